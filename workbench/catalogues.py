@@ -91,7 +91,11 @@ def catalogue(name: str) -> Catalogue:
 
 def next_size(sizes: Iterable[float], least: float) -> float | None:
     """The smallest of the sizes that is not below `least`."""
-    return min((size for size in sizes if holds(size, ">=", least)), default=None)
+    near = least - 1e-6 * abs(least)
+    for size in sorted(sizes):
+        if size >= near and holds(size, ">=", least):
+            return size
+    return None
 
 
 @cache

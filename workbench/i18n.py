@@ -73,10 +73,19 @@ class Text:
         return f"Text({self.render('en')!r})"
 
 
-_ = Text
+_plain = cache(Text)
 
 
-@dataclass(frozen=True, slots=True)
+def _(message: str, /, **arguments: Phrase | int) -> Text:
+    """A message to translate. One that has no placeholder is made only once."""
+    if not arguments:
+        return _plain(message)
+    text = Text(message)
+    text.arguments = arguments
+    return text
+
+
+@dataclass(slots=True, unsafe_hash=True)
 class KeyWords:
     """The key words of a sentence, as a label."""
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from workbench.calc import dimensions
@@ -20,7 +20,10 @@ from workbench.i18n import Phrase, _
 
 @dataclass(frozen=True, eq=False)
 class Definition:
-    """A function: a formula, its parameters, and what its other names stand for."""
+    """A function: a formula, its parameters, and what its other names stand for.
+
+    `built` keeps its formula as built for the latest arguments, since steps often repeat a call.
+    """
 
     spelling: str
     label: Phrase
@@ -29,6 +32,7 @@ class Definition:
     formula: Formula
     known: Mapping[str, Named]
     unit: Unit | None = None
+    built: dict[tuple[object, ...], Expr] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def size(self) -> int:
@@ -69,8 +73,17 @@ class Argument(Derived):
     __slots__ = ()
 
     def __init__(self, spelling: str, given: Expr) -> None:
-        exact = isinstance(given, Number) or (isinstance(given, Symbol) and given.exact)
-        super().__init__(spelling, given, unit_of(given), exact=exact)
+        if isinstance(given, Symbol):
+            Derived.__init__(self, spelling, given, given.unit, given.exact)
+        else:
+            Derived.__init__(self, spelling, given, unit_of(given), type(given) is Number)
+
+
+def origin(given: Expr) -> object:
+    """What an argument comes down to: two calls of the same origins give the same formula."""
+    while type(given) is Argument:
+        given = given.inner
+    return (given.number, given.unit.name) if type(given) is Number else given
 
 
 class Call(Derived):
@@ -81,7 +94,7 @@ class Call(Derived):
     def __init__(
         self, spelling: str, inner: Expr, shown: Unit, arguments: Sequence[Expr], address: Address
     ) -> None:
-        super().__init__(spelling, inner, shown)
+        Derived.__init__(self, spelling, inner, shown)
         self.arguments = tuple(arguments)
         self.address = address
 

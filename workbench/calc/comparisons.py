@@ -42,14 +42,15 @@ class Comparison:
         return self.value.cause or self.limits[0][1].cause or self.limits[-1][1].cause
 
     def __bool__(self) -> bool:
-        return self.cause is None and all(
-            holds(self.value.si, relation, limit.si) for relation, limit in self.limits
-        )
+        for relation, limit in self.limits:
+            if limit.cause or not holds(self.value.si, relation, limit.si):
+                return False
+        return self.value.cause is None
 
     @property
     def broken(self) -> bool:
         """Known to be false, as opposed to uncomputed."""
-        return self.cause is None and not self
+        return not self.__bool__() and self.cause is None
 
     @property
     def utilisation(self) -> float | None:

@@ -17,9 +17,11 @@ class Dimension:
     Two things ride along without entering the arithmetic. `angle` is the power of the angle,
     which tells rad/s from 1/s. `kind` tells a moment from an energy and marks a frequency; it
     survives scaling by a plain number and nothing else.
+
+    `times` and `over` keep the products and quotients met so far, by the other dimension.
     """
 
-    __slots__ = ("angle", "kind", "only_time", "powers", "pure", "rotation")
+    __slots__ = ("angle", "kind", "only_time", "over", "powers", "pure", "rotation", "times")
 
     def __init__(self, powers: Powers, angle: float, kind: str) -> None:
         self.powers = powers
@@ -29,6 +31,8 @@ class Dimension:
         # True for a pure number, an angle, a duration, a frequency or a speed of rotation.
         self.only_time = not any(powers[:2] + powers[3:])
         self.rotation = powers == (0, 0, -1, 0, 0) and angle == 1
+        self.times: dict[Dimension, Dimension] = {}
+        self.over: dict[Dimension, Dimension] = {}
 
 
 @cache
@@ -45,8 +49,11 @@ NUMBER = dimension()
 ANGLE = dimension(angle=1)
 
 
-@cache
 def product(left: Dimension, right: Dimension) -> Dimension:
+    return left.times.get(right) or left.times.setdefault(right, _product(left, right))
+
+
+def _product(left: Dimension, right: Dimension) -> Dimension:
     if left is NUMBER or right is NUMBER:
         return right if left is NUMBER else left
     powers = (a + b for a, b in zip(left.powers, right.powers, strict=True))
@@ -63,9 +70,8 @@ def power(base: Dimension, exponent: float) -> Dimension:
     return dimension(*(p * exponent for p in base.powers), angle=base.angle * exponent)
 
 
-@cache
 def quotient(left: Dimension, right: Dimension) -> Dimension:
-    return product(left, power(right, -1))
+    return left.over.get(right) or left.over.setdefault(right, product(left, power(right, -1)))
 
 
 @cache

@@ -54,15 +54,19 @@ def common_dimension(left: Expr, right: Expr) -> Dimension:
     return dim
 
 
-def _add(left: float, right: float) -> float:
+# Terms whose sum is less than this share of the first have cancelled.
+CANCELLED = 1e-14
+
+
+def add(left: float, right: float) -> float:
     """A sum in which terms that cancel give zero, not the noise of their last binary digits."""
     total = left + right
-    return 0.0 if left and -1e-14 < total / left < 1e-14 else total
+    return 0.0 if abs(total) < CANCELLED * abs(left) else total
 
 
-def _subtract(left: float, right: float) -> float:
+def subtract(left: float, right: float) -> float:
     total = left - right
-    return 0.0 if left and -1e-14 < total / left < 1e-14 else total
+    return 0.0 if abs(total) < CANCELLED * abs(left) else total
 
 
 class Expr:
@@ -75,48 +79,54 @@ class Expr:
 
     def __add__(self, other: Operand) -> Expr:
         right = other if isinstance(other, Expr) else _number(other)
-        return Operation("+", _add, (self, right), common_dimension(self, right))
+        dim = self.dim if self.dim is right.dim else common_dimension(self, right)
+        return _computed("+", add, (self, right), dim, add(self.si, right.si))
 
     def __sub__(self, other: Operand) -> Expr:
         right = other if isinstance(other, Expr) else _number(other)
-        return Operation("-", _subtract, (self, right), common_dimension(self, right))
+        dim = self.dim if self.dim is right.dim else common_dimension(self, right)
+        return _computed("-", subtract, (self, right), dim, subtract(self.si, right.si))
 
     def __mul__(self, other: Operand) -> Expr:
         right = other if isinstance(other, Expr) else _number(other)
-        return Operation("*", operator.mul, (self, right), dimensions.product(self.dim, right.dim))
+        dim = self.dim.times.get(right.dim) or dimensions.product(self.dim, right.dim)
+        return _computed("*", operator.mul, (self, right), dim, self.si * right.si)
 
     def __truediv__(self, other: Operand) -> Expr:
         right = other if isinstance(other, Expr) else _number(other)
-        dim = dimensions.quotient(self.dim, right.dim)
-        return Operation("/", operator.truediv, (self, right), dim)
+        dim = self.dim.over.get(right.dim) or dimensions.quotient(self.dim, right.dim)
+        value = self.si / right.si if right.si else math.nan
+        return _computed("/", operator.truediv, (self, right), dim, value)
 
     def __pow__(self, other: Operand) -> Expr:
         exponent = other if isinstance(other, Expr) else _number(other)
         if not exponent.dim.pure:
             raise DimensionError(_("An exponent must be a pure number."))
         dim = NUMBER if exponent.cause else dimensions.power(self.dim, exponent.si)
+        if exponent.si == 2:
+            return _computed("^", math.pow, (self, exponent), dim, self.si * self.si)
         return Operation("^", math.pow, (self, exponent), dim)
 
     def __neg__(self) -> Expr:
-        return Operation("neg", operator.neg, (self,), self.dim)
+        return _computed("neg", operator.neg, (self,), self.dim, -self.si)
 
     def __abs__(self) -> Expr:
-        return Operation("abs", abs, (self,), self.dim)
+        return _computed("abs", abs, (self,), self.dim, abs(self.si))
 
     def __radd__(self, other: float) -> Expr:
-        return _number(other) + self
+        return _number(other).__add__(self)
 
     def __rsub__(self, other: float) -> Expr:
-        return _number(other) - self
+        return _number(other).__sub__(self)
 
     def __rmul__(self, other: float) -> Expr:
-        return _number(other) * self
+        return _number(other).__mul__(self)
 
     def __rtruediv__(self, other: float) -> Expr:
-        return _number(other) / self
+        return _number(other).__truediv__(self)
 
     def __rpow__(self, other: float) -> Expr:
-        return _number(other) ** self
+        return _number(other).__pow__(self)
 
     def __le__(self, other: Operand) -> Comparison:
         return compare(self, "<=", other)
@@ -187,7 +197,6 @@ class Symbol(Expr):
         label: Phrase = "",
         address: Address | None = None,
         cause: Problem | None = None,
-        *,
         exact: bool = False,
         case: Phrase | None = None,
     ) -> None:
@@ -212,8 +221,8 @@ class Symbol(Expr):
             self.label,
             self.address,
             self.cause or cause,
-            exact=self.exact,
-            case=case or self.case,
+            self.exact,
+            case or self.case,
         )
 
     @property
@@ -236,8 +245,8 @@ class Derived(Symbol):
 
     __slots__ = ("arguments", "inner", "lookup")
 
-    def __init__(self, spelling: str, inner: Expr, in_unit: Unit, *, exact: bool = False) -> None:
-        super().__init__(spelling, inner.si, in_unit, cause=inner.cause, exact=exact)
+    def __init__(self, spelling: str, inner: Expr, in_unit: Unit, exact: bool = False) -> None:
+        Symbol.__init__(self, spelling, inner.si, in_unit, "", None, inner.cause, exact)
         self.inner = inner
         self.arguments: tuple[Expr, ...] = ()
         self.lookup: Callable[[float], float] | None = None
@@ -299,6 +308,41 @@ class Operation(Expr):
         return self.compute(*[argument.evaluate(leaf) for argument in self.arguments])
 
 
+_blank = object.__new__
+
+
+def _computed(
+    name: str,
+    compute: Callable[..., float],
+    arguments: tuple[Expr, ...],
+    dim: Dimension,
+    value: float,
+) -> Operation:
+    """An operation whose `value` is known, or is NaN where an argument or the arithmetic fails.
+
+    It skips the constructor, which takes twice as long, unless there is a cause to find.
+    """
+    if not abs(value) < MAX_VALUE:
+        return Operation(name, compute, arguments, dim)
+    made = _blank(Operation)
+    made.name = name
+    made.compute = compute
+    made.arguments = arguments
+    made.dim = dim
+    made.si = value
+    made.cause = None
+    return made
+
+
+def applied(name: str, compute: Callable[[float], float], argument: Expr, dim: Dimension) -> Expr:
+    """A function of one value."""
+    try:
+        value = math.nan if argument.cause else compute(argument.si)
+    except (ArithmeticError, ValueError):
+        value = math.nan
+    return _computed(name, compute, (argument,), dim, value)
+
+
 def _overflow() -> Problem:
     return Problem(_("The result overflows: it is too large to compute."))
 
@@ -350,7 +394,8 @@ def literal(number: float, in_unit: str) -> Number:
 
 def compare(value: Expr, relation: str, limit: Operand) -> Comparison:
     limit = expression(limit)
-    common_dimension(value, limit)
+    if value.dim is not limit.dim:
+        common_dimension(value, limit)
     return Comparison(value, ((relation, limit),))
 
 

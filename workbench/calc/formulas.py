@@ -4,10 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Container, Mapping, Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 
 from workbench.calc import dimensions
-from workbench.calc.calls import Argument, Call, Definition, Named, Tabulated, interpolated, unit_of
+from workbench.calc.calls import (
+    Argument,
+    Call,
+    Definition,
+    Named,
+    Tabulated,
+    interpolated,
+    origin,
+    unit_of,
+)
 from workbench.calc.comparisons import Comparison
 from workbench.calc.dimensions import ANGLE, FREQUENCY, NUMBER
 from workbench.calc.expressions import (
@@ -38,8 +47,11 @@ _OPERATORS: dict[str, Callable[[Expr, Expr], Expr]] = {
 }
 _ARITHMETIC = frozenset(("neg", *_OPERATORS))
 _CONVERSIONS = frozenset((30, 60, 9550, 30000, 60000))
-_SPECIAL = frozenset(("apply", "interpolate", *SEARCHES))
+_CALLS_KEPT = 32
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
+
+# Builds the expression of a node from what its names stand for.
+_Builder = Callable[[Mapping[str, Named]], Expr]
 
 
 def _is_bare(value: Expr) -> bool:
@@ -54,7 +66,7 @@ def _is_bare(value: Expr) -> bool:
 
 
 def _need_angle_unit(value: Expr) -> None:
-    if value.si != 0 and _is_bare(value):
+    if value.dim is not ANGLE and value.si != 0 and _is_bare(value):
         raise DimensionError(_("An angle needs its unit: write 30 deg or 0.5 rad."))
 
 
@@ -67,74 +79,126 @@ def _match_angles(left: Expr, right: Expr) -> None:
 
 def call(function: Definition, arguments: Sequence[Expr], *, keep_letters: bool = False) -> Call:
     """With `keep_letters`, an argument that is a symbol is printed as itself."""
-    values = dict(function.known)
-    for name, given in zip(function.parameters, arguments, strict=True):
-        values[name] = (
-            given if keep_letters and isinstance(given, Symbol) else Argument(name, given)
-        )
-    inner = _build(function.formula.sides[0], values)
-    if function.unit:
-        _check_fit(inner, function.unit)
-    return Call(
-        function.spelling, inner, function.unit or unit_of(inner), arguments, function.address
-    )
-
-
-def _special(node: Node, values: Mapping[str, Named]) -> Expr:
-    name = node.token.text
-    if node.kind == "apply":
-        function = values[name]
-        if not isinstance(function, Definition) or len(function.parameters) != len(node.children):
-            raise FormulaError(
-                _(
-                    "“{name}” is not a function of {count} value(s).",
-                    name=name,
-                    count=len(node.children),
-                )
+    key, built, shown = (keep_letters, *map(origin, arguments)), function.built, function.unit
+    inner = None if keep_letters else built.get(key)
+    if inner is None:
+        values = {**function.known}
+        for name, given in zip(function.parameters, arguments, strict=True):
+            values[name] = (
+                given if keep_letters and isinstance(given, Symbol) else Argument(name, given)
             )
-        return call(function, [_build(child, values) for child in node.children])
-    if node.kind == "interpolate":
-        along, of = (values.get(child.token.text) for child in node.children[1:])
+        inner = _builders(function.formula)[0](values)
+        if shown and inner.dim is not shown.dim:
+            _check_fit(inner, shown)
+        if len(built) >= _CALLS_KEPT:
+            built.clear()
+        built[key] = inner
+    return Call(function.spelling, inner, shown or unit_of(inner), arguments, function.address)
+
+
+@lru_cache(maxsize=8192)
+def _builders(formula: Formula) -> tuple[_Builder, ...]:
+    """One for each side. The kinds of a formula's nodes are sorted out once, not at each use."""
+    return tuple(map(_builder, formula.sides))
+
+
+def _builder(node: Node) -> _Builder:
+    kind, name = node.kind, node.token.text
+    if constant := _constant(node):
+        return lambda _values: constant
+    if kind == "name":
+        return _named(name)
+    parts = tuple(map(_builder, node.children))
+    if kind in _OPERATORS:
+        return _operator(kind, *parts)
+    if kind == "neg":
+        return lambda values: parts[0](values).__neg__()
+    if kind == "apply":
+        return _own_function(name, parts)
+    if kind == "interpolate":
+        return _interpolation(parts[0], [child.token.text for child in node.children[1:]])
+    return _search(kind, name, parts) if kind in SEARCHES else _function(name, parts)
+
+
+def _constant(node: Node) -> Expr | None:
+    if node.kind == "neg" and type(inner := _constant(node.children[0])) is Number:
+        return Number(-inner.number, inner.unit)
+    if node.kind == "number":
+        return Number(node.token.number, node.token.unit)
+    return PI if node.kind == "name" and node.token.text in PI_NAMES else None
+
+
+def _named(name: str) -> _Builder:
+    def build(values: Mapping[str, Named]) -> Expr:
+        value = values.get(name)
+        if not isinstance(value, Expr):
+            raise FormulaError(_("“{name}” is not a single value.", name=name))
+        return value
+
+    return build
+
+
+def _operator(kind: str, first: _Builder, second: _Builder) -> _Builder:
+    combine = _OPERATORS[kind]
+
+    def build_sum(values: Mapping[str, Named]) -> Expr:
+        left, right = first(values), second(values)
+        if left.dim is ANGLE or right.dim is ANGLE:
+            _match_angles(left, right)
+        return combine(left, right)
+
+    return build_sum if kind in "+-" else lambda values: combine(first(values), second(values))
+
+
+def _function(name: str, parts: Sequence[_Builder]) -> _Builder:
+    function, first = FUNCTIONS[name][0], parts[0]
+
+    def build_of_angle(values: Mapping[str, Named]) -> Expr:
+        angle = first(values)
+        _need_angle_unit(angle)
+        return function(angle)
+
+    def build(values: Mapping[str, Named]) -> Expr:
+        arguments = [part(values) for part in parts]
+        if name in ("min", "max"):
+            for argument in arguments[1:]:
+                _match_angles(arguments[0], argument)
+        return function(*arguments)
+
+    return build_of_angle if name in ("sin", "cos", "tan") else build
+
+
+def _own_function(name: str, parts: Sequence[_Builder]) -> _Builder:
+    def build(values: Mapping[str, Named]) -> Expr:
+        function = values[name]
+        if not isinstance(function, Definition) or len(function.parameters) != len(parts):
+            raise FormulaError(
+                _("“{name}” is not a function of {count} value(s).", name=name, count=len(parts))
+            )
+        return call(function, [part(values) for part in parts])
+
+    return build
+
+
+def _interpolation(at: _Builder, columns: Sequence[str]) -> _Builder:
+    def build(values: Mapping[str, Named]) -> Expr:
+        along, of = map(values.get, columns)
         if not (isinstance(along, Tabulated) and isinstance(of, Tabulated)):
             raise FormulaError(_("Interpolation needs two columns of a measurement table."))
-        return interpolated(_build(node.children[0], values), along, of)
-    *sides, low, high = node.children
-    return Search(
-        node.kind,
+        return interpolated(at(values), along, of)
+
+    return build
+
+
+def _search(kind: str, name: str, parts: Sequence[_Builder]) -> _Builder:
+    *sides, low, high = parts
+    return lambda values: Search(
+        kind,
         name,
-        _build(low, values),
-        _build(high, values),
-        lambda variable: [_build(side, {**values, name: variable}) for side in sides],
+        low(values),
+        high(values),
+        lambda variable: [side({**values, name: variable}) for side in sides],
     )
-
-
-def _build(node: Node, values: Mapping[str, Named]) -> Expr:
-    kind, token = node.kind, node.token
-    if kind == "name":
-        value = PI if token.text in PI_NAMES else values.get(token.text)
-        if not isinstance(value, Expr):
-            raise FormulaError(_("“{name}” is not a single value.", name=token.text))
-        return value
-    if kind in _OPERATORS:
-        left, right = _build(node.children[0], values), _build(node.children[1], values)
-        if kind in "+-":
-            _match_angles(left, right)
-        return _OPERATORS[kind](left, right)
-    if kind == "number":
-        return Number(token.number, token.unit)
-    if kind in _SPECIAL:
-        return _special(node, values)
-    children = [_build(child, values) for child in node.children]
-    if kind == "neg":
-        if type(children[0]) is Number:
-            return Number(-children[0].number, children[0].unit)
-        return -children[0]
-    if token.text in ("sin", "cos", "tan"):
-        _need_angle_unit(children[0])
-    elif token.text in ("min", "max"):
-        for child in children[1:]:
-            _match_angles(children[0], child)
-    return FUNCTIONS[token.text][0](*children)
 
 
 def check_unit_words(formula: Formula, local_names: Container[str]) -> None:
@@ -154,10 +218,10 @@ def build_value(formula: Formula, values: Mapping[str, Named], wanted: Unit | No
     """The expression of a formula, checked against the unit that is wanted, if any."""
     if formula.relations:
         raise FormulaError(_("A value is expected here, not a comparison."))
-    value = _build(formula.sides[0], values)
+    value = _builders(formula)[0](values)
     if wanted is None:
         return value
-    if wanted.name and _is_bare(value):
+    if value.dim.pure and wanted.name and _is_bare(value):
         return Tagged(value, wanted.name)
     _check_fit(value, wanted)
     return value
@@ -192,7 +256,7 @@ def shape_of(function: Definition) -> Expr:
     def shape(node: Node) -> Expr:
         name, known = node.token.text, function.known.get(node.token.text)
         if node.kind == "number" or name in PI_NAMES:
-            return _build(node, {})
+            return _builder(node)({})
         if node.kind == "name":
             return known if isinstance(known, Symbol) else Symbol(name, math.nan, ONE, cause=blank)
         if node.kind == "interpolate":
@@ -229,7 +293,7 @@ def _unchecked(name: str, *arguments: Expr) -> Expr:
 def build_condition(formula: Formula, values: Mapping[str, Named]) -> Comparison:
     if not formula.relations:
         raise FormulaError(_("A condition compares two values, as in a <= b."))
-    sides = [_build(side, values) for side in formula.sides]
+    sides = [side(values) for side in _builders(formula)]
     _match_angles(sides[0], sides[1])
     if len(sides) == 2:
         return compare(sides[0], formula.relations[0], sides[1])

@@ -3,30 +3,39 @@
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Callable
 from functools import reduce
-from operator import add
+
+import numpy as np
 
 from workbench.calc import dimensions
 from workbench.calc.comparisons import NOISE
 from workbench.calc.dimensions import ANGLE, NUMBER, Dimension
 from workbench.calc.expressions import (
+    CANCELLED,
     DimensionError,
     Expr,
     Number,
     Operation,
+    add,
+    applied,
     common_dimension,
     described,
     expression,
+    subtract,
 )
+from workbench.calc.figures import Array
 from workbench.i18n import _
+
+_TWO = Number(2)
 
 
 def _of_pure_number(
     name: str, compute: Callable[[float], float], result: Dimension = NUMBER
 ) -> Callable[[Expr | float], Expr]:
     def function(operand: Expr | float) -> Expr:
-        argument = expression(operand)
+        argument = operand if isinstance(operand, Expr) else expression(operand)
         if not argument.dim.pure:
             raise DimensionError(
                 _(
@@ -35,7 +44,7 @@ def _of_pure_number(
                     found=described(argument.dim),
                 )
             )
-        return Operation(name, compute, (argument,), result)
+        return applied(name, compute, argument, result)
 
     return function
 
@@ -56,8 +65,28 @@ def _exact_at_zeros(wave: Callable[[float], float]) -> Callable[[float], float]:
     return compute
 
 
-sin = _of_pure_number("sin", _exact_at_zeros(math.sin))
-cos = _of_pure_number("cos", _exact_at_zeros(math.cos))
+def _waves(wave: np.ufunc, exact: Callable[[float], float]) -> Callable[[Array], Array]:
+    def compute(angles: Array) -> Array:
+        values: Array = wave(angles)
+        for i in (abs(values) < 1e-12).nonzero()[0].tolist():
+            values[i] = exact(angles[i])
+        return values
+
+    return compute
+
+
+def _sums(combine: np.ufunc) -> Callable[[Array, Array], Array]:
+    def compute(left: Array, right: Array) -> Array:
+        totals: Array = combine(left, right)
+        totals[abs(totals) < CANCELLED * abs(left)] = 0.0
+        return totals
+
+    return compute
+
+
+_sine, _cosine = _exact_at_zeros(math.sin), _exact_at_zeros(math.cos)
+sin = _of_pure_number("sin", _sine)
+cos = _of_pure_number("cos", _cosine)
 tan = _of_pure_number("tan", _tangent)
 asin = _of_pure_number("asin", math.asin, ANGLE)
 acos = _of_pure_number("acos", math.acos, ANGLE)
@@ -71,7 +100,7 @@ floor = _of_pure_number("floor", lambda x: float(math.floor(x + NOISE * min(abs(
 
 def sqrt(operand: Expr | float) -> Expr:
     argument = expression(operand)
-    return Operation("sqrt", math.sqrt, (argument,), dimensions.power(argument.dim, 0.5))
+    return applied("sqrt", math.sqrt, argument, dimensions.power(argument.dim, 0.5))
 
 
 def root(argument: Expr, index: int) -> Expr:
@@ -88,11 +117,11 @@ def cbrt(argument: Expr) -> Expr:
 
 
 def hypot(*arguments: Expr) -> Expr:
-    return sqrt(total(*[argument**2 for argument in arguments]))
+    return sqrt(total(*[argument.__pow__(_TWO) for argument in arguments]))
 
 
 def total(*terms: Expr) -> Expr:
-    result: Expr = reduce(add, terms)
+    result: Expr = reduce(Expr.__add__, terms)
     return result
 
 
@@ -112,6 +141,23 @@ def maximum(*operands: Expr | float) -> Expr:
 def minimum(*operands: Expr | float) -> Expr:
     return _extreme("min", min, operands)
 
+
+# What does the work of an operation's `compute` on whole arrays.
+ON_ARRAYS: dict[Callable[..., float], Callable[..., Array]] = {
+    add: _sums(np.add),
+    subtract: _sums(np.subtract),
+    operator.sub: np.subtract,
+    operator.mul: np.multiply,
+    operator.truediv: np.divide,
+    operator.neg: np.negative,
+    abs: np.abs,
+    math.pow: operator.pow,
+    math.sqrt: np.sqrt,
+    _sine: _waves(np.sin, _sine),
+    _cosine: _waves(np.cos, _cosine),
+    max: np.maximum,
+    min: np.minimum,
+}
 
 # What a typed formula may call: each function, and whether it takes several values.
 FUNCTIONS: dict[str, tuple[Callable[..., Expr], bool]] = {

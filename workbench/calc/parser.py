@@ -47,6 +47,9 @@ class Formula:
     relations: tuple[str, ...]
     names: tuple[str, ...]
 
+    def __hash__(self) -> int:
+        return hash(self.text)
+
     @cached_property
     def unit_words(self) -> tuple[str, ...]:
         return tuple(word for token in self.tokens for word in token.words)

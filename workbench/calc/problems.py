@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from workbench.i18n import Phrase, say
@@ -19,6 +21,17 @@ class Address(NamedTuple):
 
     def at(self, name: str) -> Address:
         return tuple.__new__(Address, (self[0], self[1], name))  # Thrice as fast as Address().
+
+
+class _Addresses(dict[str, Address]):
+    def __missing__(self, name: str) -> Address:
+        return self.setdefault(name, self[""].at(name))
+
+
+@lru_cache(maxsize=1024)
+def addresses_in(component: Address) -> Mapping[str, Address]:
+    """The address of any name in a component. Each is made once, since a sheet needs hundreds."""
+    return _Addresses({"": component.at("")})
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -4,11 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import repeat
+from typing import Any
+
+import numpy as np
 
 from workbench.calc.expressions import Derived, Expr, Measure, Operation, Symbol
+from workbench.calc.figures import Array
+from workbench.calc.functions import ON_ARRAYS
 
-_Step = tuple[Callable[..., float], tuple[int, ...]]
+# What to compute, from one register or from two.
+_Step = tuple[Callable[..., float], int, int | None]
 
 
 class Program:
@@ -29,9 +36,6 @@ class Program:
         self._result = self._constant(formula) if result is None else result
         self._tail = [*repeat(0.0, len(self._steps)), *reversed(self._constants)]
 
-    def _constant(self, node: Expr) -> int:
-        return self._constants.setdefault(node.si, -1 - len(self._constants))
-
     def _register(self, node: Expr) -> int | None:
         """None for a part that depends on no variable."""
         registers = self._registers
@@ -40,11 +44,11 @@ class Program:
         found = None
         if isinstance(node, Operation):
             found = self._step(node.compute, node.arguments)
-            if node.name == "^" and registers[node.arguments[1]] is not None:
+            if node.name == "^" and registers.get(node.arguments[1]) is not None:
                 self.powers.append(node)
         elif isinstance(node, Derived):
             found = (
-                self._step(node.lookup, node.arguments)
+                self._step(_within(node.lookup), node.arguments)
                 if node.lookup
                 else self._register(node.inner)
             )
@@ -54,34 +58,62 @@ class Program:
         return found
 
     def _step(self, compute: Callable[..., float], arguments: tuple[Expr, ...]) -> int | None:
-        found = tuple(map(self._register, arguments))
-        if found.count(None) == len(found):
+        if len(arguments) > 2:  # Only max and min take more, and they can take two at a time.
+            rest = Operation("", compute, arguments[1:], arguments[0].dim)
+            arguments = (arguments[0], rest)
+        first, second = self._register(arguments[0]), None
+        if len(arguments) == 2:
+            second = self._register(arguments[1])
+            if second is None:
+                second = None if first is None else self._constant(arguments[1])
+            elif first is None:
+                first = self._constant(arguments[0])
+        if first is None:
             return None
-        operands = tuple(
-            [self._constant(arguments[i]) if n is None else n for i, n in enumerate(found)]
-        )
-        return self._steps.setdefault((compute, operands), self._count + len(self._steps))
+        return self._steps.setdefault((compute, first, second), self._count + len(self._steps))
+
+    def _constant(self, node: Expr) -> int:
+        return self._constants.setdefault(node.si, ~len(self._constants))
 
     def __call__(self, *values: float) -> float:
         held = [*values, *self._tail]
         try:
-            for (compute, operands), register in self._steps.items():
-                if len(operands) == 2:
-                    held[register] = compute(held[operands[0]], held[operands[1]])
-                elif len(operands) == 1:
-                    held[register] = compute(held[operands[0]])
-                else:
-                    held[register] = compute(*[held[n] for n in operands])
+            for (compute, a, b), register in self._steps.items():
+                held[register] = compute(held[a]) if b is None else compute(held[a], held[b])
         except (ArithmeticError, ValueError):
             return math.nan
         return held[self._result]
 
     def over(self, *columns: Sequence[float]) -> list[float]:
         """The values at many points, given as one column for each variable."""
-        held = [*columns, *([value] * len(columns[0]) for value in self._tail)]
+        values: list[float] = self.along(*[np.array(each, float) for each in columns]).tolist()
+        return values
+
+    def along(self, *columns: Array) -> Array:
+        """As `over`, on arrays."""
+        held: list[Any] = [*columns, *self._tail]
         try:
-            for (compute, operands), register in self._steps.items():
-                held[register] = list(map(compute, *[held[n] for n in operands]))
+            with np.errstate(all="raise", under="ignore"):
+                for (compute, a, b), register in self._steps.items():
+                    each = ON_ARRAYS.get(compute) or partial(_one_by_one, compute)
+                    held[register] = each(held[a]) if b is None else each(held[a], held[b])
         except (ArithmeticError, ValueError):
-            return list(map(self, *columns))
-        return list(held[self._result])
+            return _one_by_one(self, *columns)
+        result = held[self._result]
+        return np.full(len(columns[0]), result, float) if self._result < 0 else result
+
+
+def _one_by_one(compute: Callable[..., float], *operands: Array | float) -> Array:
+    columns = [each.tolist() if isinstance(each, np.ndarray) else repeat(each) for each in operands]
+    return np.array(list(map(compute, *columns)), float)
+
+
+def _within(lookup: Callable[[float], float]) -> Callable[[float], float]:
+    """Stops the program outside a table, since max, min and a power can all swallow a NaN."""
+
+    def read(at: float) -> float:
+        if math.isnan(value := lookup(at)):
+            raise ValueError
+        return value
+
+    return read

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable
-from itertools import pairwise
 
 import numpy as np
 
@@ -27,7 +26,7 @@ from workbench.i18n import _
 
 INTERVALS = 72
 # Two Gauss points in each interval.
-_GAUSS = [n + (1 + side / math.sqrt(3)) / 2 for n in range(INTERVALS) for side in (-1, 1)]
+_GAUSS = np.array([n + (1 + side / math.sqrt(3)) / 2 for n in range(INTERVALS) for side in (-1, 1)])
 
 
 class Search(Expr):
@@ -72,13 +71,14 @@ class Search(Expr):
         self._sides = self._sides or self._build(self.variable)
         return self._sides
 
-    def _places(self, count: int) -> list[float]:
-        low, step = self.low.si, (self.high.si - self.low.si) / count
-        return [*[low + n * step for n in range(count)], self.high.si]
+    def _places(self, count: int) -> Array:
+        xs = self.low.si + np.arange(count + 1.0) * ((self.high.si - self.low.si) / count)
+        xs[-1] = self.high.si
+        return xs
 
     def samples(self, count: int) -> tuple[Array, Array]:
         xs = self._places(count)
-        return np.array(xs), np.array(self.function.over(xs))
+        return xs, self.function.along(xs)
 
     def _shown(self, si: float) -> Quantity:
         return Quantity(self.variable.unit.from_si(si), self.variable.unit)
@@ -92,39 +92,38 @@ class Search(Expr):
             return self._solve()
         if self.kind == "mean":
             low, step = self.low.si, (self.high.si - self.low.si) / INTERVALS
-            xs = [low + step * share for share in _GAUSS]
+            xs = low + step * _GAUSS
         else:
             xs = self._places(INTERVALS)
-        ys = function.over(xs)
-        if not sum(map(abs, ys)) < MAX_VALUE:
-            at = max(
-                zip(xs, ys, strict=True), key=lambda point: (math.isnan(point[1]), abs(point[1]))
-            )[0]
+        ys = function.along(xs)
+        worst = abs(ys).argmax()  # The first NaN, if there is one.
+        if not abs(ys[worst]) < MAX_VALUE:
+            at = float(xs[worst])
             self.cause = Problem(
                 _("The formula has no value at {value}, within the range.", value=self._shown(at))
             )
             return None
         if self.kind == "mean":
-            self.si = math.fsum(ys) / len(ys)
+            self.si = math.fsum(ys.tolist()) / len(ys)
             return None
         if self.kind == "maximum":
-            place = find_peak(function, xs, ys)
+            place = find_peak(function, xs.tolist(), ys.tolist())
         else:
-            place = find_peak(lambda x: -function(x), xs, [-y for y in ys])
+            place = find_peak(lambda x: -function(x), xs.tolist(), (-ys).tolist())
         self.si = function(place)
         return place
 
     def _solve(self) -> float | None:
-        function, xs = self.function, self._places(INTERVALS // 3)
-        ys = function.over(xs)
-        brackets = (
-            ends
-            for ends, (one, other) in zip(pairwise(xs), pairwise(ys), strict=True)
-            if one * other <= 0
-        )
-        roots = sorted(
-            {root for ends in brackets if (root := find_root(function, *ends)) is not None}
-        )
+        xs, ys = (column.tolist() for column in self.samples(INTERVALS // 3))
+        found = [
+            find_root(self.function, xs[n - 1], xs[n], (ys[n - 1], ys[n]))
+            for n in range(1, len(xs))
+            if ys[n - 1] * ys[n] <= 0
+        ]
+        roots = sorted({root for root in found if root is not None})
+        if roots and roots[-1] - roots[0] <= 1e-9 * (self.high.si - self.low.si):
+            self.si = roots[0]
+            return self.si
         low, high = self._shown(self.low.si), self._shown(self.high.si)
         if not roots:
             self.cause = Problem(
@@ -135,7 +134,7 @@ class Search(Expr):
                     high=high,
                 )
             )
-        elif roots[-1] - roots[0] > 1e-9 * (self.high.si - self.low.si):
+        else:
             first, second = self._shown(roots[0]), self._shown(roots[-1])
             self.cause = Problem(
                 _(
@@ -145,7 +144,4 @@ class Search(Expr):
                     second=second,
                 )
             )
-        else:
-            self.si = roots[0]
-            return self.si
         return None

@@ -28,11 +28,11 @@ from workbench.calc.items import (
     Verdict,
     worst_verdict,
 )
-from workbench.calc.problems import Address, Level, Problem
+from workbench.calc.problems import Address, Level, Problem, addresses_in
 from workbench.calc.programs import Program
 from workbench.calc.quantities import Quantity, rounded
 from workbench.calc.roots import find_root
-from workbench.calc.units import unit
+from workbench.calc.units import Unit, unit
 from workbench.i18n import KeyWords, Phrase, Text, _
 
 # Is shown each value as it is computed, and returns the one to go on with.
@@ -59,6 +59,7 @@ class Sheet:
     def __init__(self, address: Address | None = None, stand_in: StandIn | None = None) -> None:
         self._stand_in = stand_in
         self.address = address or Address()
+        self._addresses = addresses_in(self.address)
         self.items: list[Item] = []
         self.values: dict[str, Symbol] = {}
         self.columns: dict[str, Tabulated] = {}
@@ -167,14 +168,24 @@ class Sheet:
         exact: bool = False,
     ) -> Symbol:
         """Records a value from a solver or a table. The caller shows it, as in a `table`."""
+        return self._record(name, spelling, label, si, unit(unit_name), cause, exact)
+
+    def _record(
+        self,
+        name: str,
+        spelling: str,
+        label: Phrase,
+        si: float,
+        shown: Unit,
+        cause: Problem | None,
+        exact: bool = False,
+    ) -> Symbol:
         name = self._prefix + name
-        address = self.address.at(name)
-        if cause is None and not math.isfinite(si):
-            cause = Problem(_("The data lead to no finite value."))
-        cause = self._located(cause, address, label)
-        symbol = Symbol(
-            spelling, si, unit(unit_name), label, address, cause, exact=exact, case=self._case
-        )
+        address = self._addresses[name]
+        if cause or not math.isfinite(si):
+            cause = cause or Problem(_("The data lead to no finite value."))
+            cause = self._located(cause, address, label)
+        symbol = Symbol(spelling, si, shown, label, address, cause, exact, self._case)
         if self._stand_in:
             symbol = self._stand_in(symbol)
         self.values[name] = symbol
@@ -210,7 +221,7 @@ class Sheet:
         wanted = unit(unit_name)
         if formula.dim is not wanted.dim and dimensions.common(formula.dim, wanted.dim) is None:
             raise mismatch(formula.dim, wanted)
-        return self.result(name, spelling, label, formula.si, unit_name, formula.cause)
+        return self._record(name, spelling, label, formula.si, wanted, formula.cause)
 
     def default(self, slot: Slot, sentence: Text, formula: Expr) -> Symbol:
         """The value that the user gave, or else a step that computes it."""
@@ -298,7 +309,7 @@ class Sheet:
     def check(
         self, name: str, label: Phrase, condition: Comparison, case: Phrase | None = None
     ) -> Check:
-        address = self.address.at(self._prefix + name)
+        address = self._addresses[self._prefix + name]
         cause = self._located(condition.cause, address, label)
         return self.add_check(Check(address, label, condition, case or self._case, cause))
 
