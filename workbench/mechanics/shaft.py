@@ -7,16 +7,17 @@ N > 0 in tension, dMz/dx = -Ty, dMy/dx = Tz, EI y'' = Mz and EI z'' = -My.
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from workbench.mechanics.bending import Array, bend, stretch
+from workbench.mechanics.bending import Array, Line, bend_both_ways, stretch
 
 Vector = tuple[float, float, float]
 Locating = Literal["no", "both", "positive", "negative"]
@@ -26,6 +27,14 @@ SAME_PLACE = 1e-9
 _STATIONS = np.linspace(0, 1, 65)
 _DEGREES = np.arange(5)[:, None]
 _POWERS = _STATIONS**_DEGREES
+_END_POWERS = _POWERS[:, (0, -1)]
+# For each station, finer ones between its two neighbours.
+_POWERS_AROUND = [
+    (low + (high - low) * _STATIONS) ** _DEGREES
+    for low, high in zip([0, *_STATIONS[:-1]], [*_STATIONS[1:], 1], strict=True)
+]
+# Of peaks this close, as on a symmetric beam, the leftmost is taken: rounding must not choose.
+_SAME_PEAK = 1e-11
 
 
 @dataclass(frozen=True)
@@ -92,7 +101,7 @@ class LoadCase:
 
 
 class State(NamedTuple):
-    """Internal loads and displacements at some stations; the arrays share one shape."""
+    """Internal loads and displacements: arrays of one shape, or plain floats at one station."""
 
     x: Array
     segment: Array
@@ -110,19 +119,21 @@ class State(NamedTuple):
 
     @property
     def moment(self) -> Array:
-        return np.hypot(self.moment_y, self.moment_z)
+        return (self.moment_y * self.moment_y + self.moment_z * self.moment_z) ** 0.5
 
     @property
     def deflection(self) -> Array:
-        return np.hypot(self.y, self.z)
+        return (self.y * self.y + self.z * self.z) ** 0.5
 
     @property
     def slope(self) -> Array:
-        return np.hypot(self.slope_y, self.slope_z)
+        return (self.slope_y * self.slope_y + self.slope_z * self.slope_z) ** 0.5
 
     def of_segment(self, values: Sequence[float]) -> Array:
         """A property that is given per segment, at each station."""
-        return np.array(values, dtype=float).take(self.segment.astype(int))
+        if isinstance(self.segment, np.ndarray):
+            return np.array(values, dtype=float).take(self.segment.astype(int))
+        return values[int(self.segment)]
 
 
 def locating_supports(supports: Sequence[Support], thrust: float) -> list[int]:
@@ -146,26 +157,26 @@ class Solution:
         """Stations along every interval, ends included, so that a jump shows both its sides."""
         return State(*(self.polynomials @ _POWERS).reshape(len(State._fields), -1))
 
-    def at(self, x: float) -> State:
-        """The state on the left and on the right of a position."""
-        return State(*(values[0] for values in self.around([x])))
-
-    def around(self, positions: Sequence[float]) -> State:
-        """A row for each position, which holds its left and its right side."""
-        nodes, tolerance = self.nodes, 2 * SAME_PLACE * self.nodes[-1]
-        intervals, shares = [], []
-        for x in positions:
-            for shifted in (x - tolerance, x + tolerance):
-                i = bisect_left(nodes, shifted, 1, len(nodes) - 1) - 1
-                intervals.append(i)
-                shares.append((x - nodes[i]) / (nodes[i + 1] - nodes[i]))
-        terms = self.polynomials[:, intervals] * (np.array(shares) ** _DEGREES).T
-        return State(*terms.sum(axis=2).reshape(len(State._fields), -1, 2))
-
     @cached_property
-    def _ends(self) -> tuple[Array, State]:
-        values = (self.polynomials @ _POWERS[:, (0, -1)]).reshape(len(State._fields), -1)
-        return values, State(*values)
+    def ends(self) -> list[State]:
+        """The state at the start and at the end of each interval."""
+        values = (self.polynomials @ _END_POWERS).reshape(len(State._fields), -1)
+        return list(map(State._make, values.T.tolist()))
+
+    def sides(self, x: float) -> tuple[State, State]:
+        """The state just left and just right of a position."""
+        nodes, tolerance = self.nodes, 2 * SAME_PLACE * self.nodes[-1]
+        i = bisect_left(nodes, x - tolerance, 0, len(nodes) - 1)
+        if nodes[i] <= x + tolerance:
+            ends, last = self.ends, bisect_left(nodes, x + tolerance) - 1
+            return ends[max(2 * i - 1, 0)], ends[min(2 * last, len(ends) - 1)]
+        share = (x - nodes[i - 1]) / (nodes[i] - nodes[i - 1])
+        within = State._make((self.polynomials[:, i - 1] @ share ** _DEGREES[:, 0]).tolist())
+        return within, within
+
+    def at(self, x: float) -> State:
+        """Both `sides`, as arrays of two."""
+        return State(*np.array(self.sides(x)).T)
 
     def most_loaded(self, measure: Callable[[State], Array]) -> State:
         """The peak of a measure that is convex in the internal loads, as any stress is.
@@ -174,21 +185,37 @@ class Solution:
         """
         if self.spread:
             return self.peak(measure)
-        values, ends = self._ends
-        return State(*values[:, _first_peak(measure(ends))].tolist())
+        sizes: list[Any] = list(map(measure, self.ends))
+        top = max(sizes)
+        least = top - _SAME_PEAK * abs(top)
+        for n, size in enumerate(sizes):
+            if size >= least:
+                return self.ends[n]
+        raise FloatingPointError("The measure overflows")
 
     def peak(self, measure: Callable[[State], Array]) -> State:
         """The station where a measure is greatest."""
         interval, station = divmod(_first_peak(measure(self.diagrams)), len(_STATIONS))
-        low, high = _STATIONS[max(station - 1, 0)], _STATIONS[min(station + 1, len(_STATIONS) - 1)]
-        closer = self.polynomials[:, interval] @ (low + (high - low) * _STATIONS) ** _DEGREES
+        closer = self.polynomials[:, interval] @ _POWERS_AROUND[station]
         return State(*closer[:, _first_peak(measure(State(*closer)))])
+
+    def largest_deflection(self, start: float, end: float) -> tuple[float, float]:
+        """Between two nodes: where it is, and its size."""
+        tolerance = 2 * SAME_PLACE * self.nodes[-1]
+        first, last = (bisect_left(self.nodes, x - tolerance) for x in (start, end))
+        terms = self.polynomials[8:10, first:last]
+        both = terms @ _POWERS
+        interval, station = divmod(_first_peak(np.hypot(both[0], both[1]).ravel()), len(_STATIONS))
+        powers = _POWERS_AROUND[station]
+        both = terms[:, interval] @ powers
+        sizes = np.hypot(both[0], both[1])
+        best, (left, right) = _first_peak(sizes), self.nodes[first + interval :][:2]
+        return left + (right - left) * powers.item(1, best), sizes.item(best)
 
 
 def _first_peak(values: Array) -> int:
-    """Of equal peaks, as on a symmetric beam, the leftmost, so that rounding does not choose."""
-    top = float(values[values.argmax()])
-    return int((values >= top - 1e-11 * abs(top)).argmax())
+    top = values.item(values.argmax())
+    return int((values >= top - _SAME_PEAK * abs(top)).argmax())
 
 
 def merged(positions: list[float], length: float) -> list[float]:
@@ -217,51 +244,80 @@ def solve(segments: Sequence[Segment], supports: Sequence[Support], case: LoadCa
     def node(position: float) -> int:
         return min(bisect_left(nodes, position - 1.01 * SAME_PLACE * length), len(nodes) - 1)
 
-    x = np.array(nodes)
-    h = x[1:] - x[:-1]
-    owner = np.minimum(np.searchsorted(ends, x[:-1] + h / 2), len(ends) - 1)
-    ei_y, ei_z, gj, ea = np.array(
-        [(s.bending_y, s.bending_z, s.torsion, s.tension) for s in segments]
-    )[owner].T
-    applied, q = np.zeros((len(x), 6)), np.zeros((len(h), 2))
+    count = len(nodes)
+    h = [nodes[n + 1] - nodes[n] for n in range(count - 1)]
+    owners = [bisect_left(ends, nodes[n] + h[n] / 2, 0, len(ends) - 1) for n in range(count - 1)]
+    own = [segments[number] for number in owners]
+    thrusts, torques = [0.0] * count, [0.0] * count
+    forces, couples, q = [0j] * count, [0j] * count, [0j] * (count - 1)
     for load in case.loads:
-        applied[node(load.x)] += (*load.force, *load.couple)
+        n, (fx, fy, fz), (cx, cy, cz) = node(load.x), load.force, load.couple
+        thrusts[n] += fx
+        torques[n] += cx
+        forces[n] += complex(fy, fz)
+        couples[n] += complex(cz, -cy)
     for spread in case.spreads:
-        q[node(spread.start) : node(spread.end)] += (spread.qy, spread.qz)
+        for n in range(node(spread.start), node(spread.end)):
+            q[n] += complex(spread.qy, spread.qz)
 
     held = [node(support.x) for support in supports]
-    fixed = [n for n, support in zip(held, supports, strict=True) if support.built_in]
-    forces, couples = applied[:, 1:3], applied[:, :3:-1] * (1, -1)
-    in_y = in_z = bend(x, ei_y, held, fixed, forces, couples, q)
-    if any(segment.bending_y != segment.bending_z for segment in segments):
-        in_z = bend(x, ei_z, held, fixed, forces, couples, q)
-    locating = locating_supports(supports, float(applied[:, 0].sum()))
-    normal, thrusts = stretch(h / ea, [held[i] for i in locating], applied[:, 0])
-    anchors = [node(position) for position in case.anchors]
-    torque, anchor_torques = stretch(h / gj, anchors, applied[:, 3])
+    fixed = [held[i] for i, support in enumerate(supports) if support.built_in]
+    stiffness = [s.bending_y for s in own], [s.bending_z for s in own]
+    line = bend_both_ways(nodes, stiffness, held, fixed, forces, couples, q)
+    locating = locating_supports(supports, sum(thrusts))
+    normal, axial = stretch(
+        [h[n] / s.tension for n, s in enumerate(own)], [held[i] for i in locating], thrusts
+    )
+    torque, anchor_torques = stretch(
+        [h[n] / s.torsion for n, s in enumerate(own)], list(map(node, case.anchors)), torques
+    )
 
-    p = np.zeros((len(State._fields), len(h), 5))
-    p[0, :, 0], p[0, :, 1], p[1, :, 0], p[2, :, 0], p[5, :, 0] = x[:-1], h, owner, normal, torque
-    p[12, :, 1] = torque * h / gj
-    p[12, 1:, 0] = p[12, :-1, 1].cumsum()
-    for plane, (bent, ei) in enumerate(((in_y, ei_y), (in_z, ei_z))):
-        shear, qh = bent.shear[:-1, plane], q[:, plane] * h
-        moment = np.array([bent.moment[:-1, plane], shear * h, qh * h / 2]).T
-        slope = p[10 + plane]
-        p[3 + plane, :, 0], p[3 + plane, :, 1] = -shear, -qh
-        p[7 - plane, :, :3] = -moment if plane else moment
-        slope[:, 0], slope[:, 1:4] = bent.slope[:-1, plane], moment * (h / ei)[:, None] / (1, 2, 3)
-        p[8 + plane, :, 0] = bent.deflection[:-1, plane]
-        p[8 + plane, :, 1:] = slope[:, :4] * h[:, None] / (1, 2, 3, 4)
-
-    axial = dict(zip(locating, thrusts.tolist(), strict=True))
-    fixing = iter(zip((-in_z.couples[:, 1]).tolist(), in_y.couples[:, 0].tolist(), strict=True))
-    reactions = [
-        Load(
-            support.x,
-            (axial.get(i, 0.0), float(in_y.reactions[i, 0]), float(in_z.reactions[i, 1])),
-            (0.0, *next(fixing)) if support.built_in else (0, 0, 0),
+    fixing, reactions = iter(line.couples), []
+    for i, support in enumerate(supports):
+        force, couple = line.reactions[i], next(fixing) if support.built_in else 0j
+        thrust = axial[locating.index(i)] if i in locating else 0.0
+        reactions.append(
+            Load(support.x, (thrust, force.real, force.imag), (0.0, 0.0 - couple.imag, couple.real))
         )
-        for i, support in enumerate(supports)
-    ]
-    return Solution(nodes, p, reactions, anchor_torques.tolist(), bool(case.spreads))
+    polynomials = _polynomials(nodes, owners, own, normal, torque, line, q)
+    return Solution(nodes, polynomials, reactions, anchor_torques, bool(case.spreads))
+
+
+def _polynomials(
+    nodes: Sequence[float],
+    owners: Sequence[int],
+    segments: Sequence[Segment],
+    normal: Sequence[float],
+    torque: Sequence[float],
+    line: Line,
+    spread: Sequence[complex],
+) -> Array:
+    """Each field of `State` along each interval, in powers of the share of the interval."""
+    terms: list[float] = []
+    twist = 0.0
+    for n, segment in enumerate(segments):
+        h = nodes[n + 1] - nodes[n]
+        shear, qh, slope, v = line.shear[n], spread[n] * h, line.slope[n], line.deflection[n]
+        m0, m1, m2 = line.moment[n], shear * h, qh * h / 2
+        y, z, turn = h / segment.bending_y, h / segment.bending_z, torque[n] * h / segment.torsion
+        y0, y1, y2, y3 = slope.real, m0.real * y, m1.real * y / 2, m2.real * y / 3
+        z0, z1, z2, z3 = slope.imag, m0.imag * z, m1.imag * z / 2, m2.imag * z / 3
+        terms += (
+            nodes[n], h, 0.0, 0.0, 0.0,
+            owners[n], 0.0, 0.0, 0.0, 0.0,
+            normal[n], 0.0, 0.0, 0.0, 0.0,
+            -shear.real, -qh.real, 0.0, 0.0, 0.0,
+            -shear.imag, -qh.imag, 0.0, 0.0, 0.0,
+            torque[n], 0.0, 0.0, 0.0, 0.0,
+            -m0.imag, -m1.imag, -m2.imag, 0.0, 0.0,
+            m0.real, m1.real, m2.real, 0.0, 0.0,
+            v.real, y0 * h, y1 * h / 2, y2 * h / 3, y3 * h / 4,
+            v.imag, z0 * h, z1 * h / 2, z2 * h / 3, z3 * h / 4,
+            y0, y1, y2, y3, 0.0,
+            z0, z1, z2, z3, 0.0,
+            twist, turn, 0.0, 0.0, 0.0,
+        )  # fmt: skip
+        twist += turn
+    if not math.isfinite(sum(terms)):
+        raise FloatingPointError("The shaft's loads or sizes overflow")
+    return np.array(terms, float).reshape(len(segments), -1, 5).transpose(1, 0, 2).copy()

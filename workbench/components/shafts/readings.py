@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-
-import numpy as np
+from functools import lru_cache
+from itertools import compress
 
 from workbench.calc.expressions import Symbol
 from workbench.calc.functions import hypot
@@ -17,8 +17,9 @@ from workbench.components import sources
 from workbench.components.base.fields import OptionalInput
 from workbench.components.shafts.rows import LoadRow, MountRow, SpreadRow
 from workbench.components.shafts.statics import Layout, Solved
-from workbench.i18n import Phrase, _
+from workbench.i18n import Phrase, Text, _
 from workbench.mechanics.bending import Array
+from workbench.mechanics.shaft import Load
 
 METHOD = Method(
     _(
@@ -39,6 +40,44 @@ _AT_POINTS = (
     ("deflection", "f_", _("Deflection"), "mm"),
     ("slope", "theta_", _("Slope"), "mrad"),
 )
+_EQUILIBRIUM = (
+    Column(notation("x"), "mm"),
+    *(Column(notation(f"F_{axis}"), "N") for axis in "xyz"),
+    *(Column(notation(f"M_{axis}"), "N*m") for axis in "xyz"),
+)
+_PARTS = ("max_moment_y", "max_moment_z")
+_POINT_HEADS = (Column(_("Point")), Column(notation("x"), "mm"))
+_POINT_COLUMNS = [Column(label, unit_name) for _name, _spelling, label, unit_name in _AT_POINTS]
+# The name, the spelling and the label of a result.
+_Naming = tuple[str, str, Phrase]
+
+
+@lru_cache(maxsize=256)
+def _names_at_point(at: str) -> list[_Naming]:
+    """For the torque that is applied there, then for each of `_AT_POINTS`."""
+    return [
+        (f"{at}.hub_torque", f"C_{at}", _("Torque applied at {point}", point=at)),
+        *(
+            (f"{at}.{name}", spelling + at, _("{quantity} at {point}", quantity=label, point=at))
+            for name, spelling, label, _unit in _AT_POINTS
+        ),
+    ]
+
+
+@lru_cache(maxsize=256)
+def _names_at_support(at: str) -> list[_Naming]:
+    """For the reaction along each axis, then for the size of the axial one."""
+    return [
+        *(
+            (
+                f"{at}.r{axis}",
+                f"R_{at},{axis}",
+                _("Reaction at {support} along {axis}", support=at, axis=axis),
+            )
+            for axis in "xyz"
+        ),
+        (f"{at}.thrust", f"R_{at},a", _("Axial reaction at {support}", support=at)),
+    ]
 
 
 def deflection_limit() -> OptionalInput:
@@ -64,16 +103,13 @@ class Reader:
         self.sheet = sheet
         self.layout = layout
         self.solved = solved
-        force = max(
-            (
-                max(*map(abs, load.force), max(map(abs, load.couple)) / layout.length.si)
-                for _name, load in solved.loads
-            ),
-            default=0.0,
-        )
+        length = layout.length.si
+        forces = [abs(each) for _name, load in solved.loads for each in load.force]
+        forces += [abs(each) / length for _name, load in solved.loads for each in load.couple]
+        force = max(forces, default=0.0)
         self.noise = {
             "N": 1e-9 * force,
-            "N*m": 1e-9 * force * layout.length.si,
+            "N*m": 1e-9 * force * length,
             "mm": 1e-15,
             "mrad": 1e-14,
         }
@@ -85,9 +121,8 @@ class Reader:
     def value(
         self, name: str, spelling: str, label: Phrase, si: Array | float, unit_name: str
     ) -> Symbol:
-        return self.sheet.result(
-            name, spelling, label, self.clean(si, unit_name), unit_name, self.solved.cause
-        )
+        size = self.clean(si, unit_name)
+        return self.sheet.result(name, spelling, label, size, unit_name, self.solved.cause)
 
     def statics(self) -> None:
         self._weights()
@@ -118,128 +153,88 @@ class Reader:
     def _equilibrium(self) -> None:
         if self.solved.solution is None:
             return
-        named: list[tuple[Phrase, list[float]]] = [
-            (name, [load.x, *load.force, *load.about_origin]) for name, load in self.solved.loads
-        ]
+        named: list[tuple[Phrase, Load]] = [*self.solved.loads]
         for row, load in zip(self.layout.support_rows, self.solved.solution.reactions, strict=True):
-            named.append(
-                (
-                    _("Reaction at {support}", support=row.id),
-                    [load.x, *load.force, *load.about_origin],
-                )
-            )
-        named.append((_("Sum"), np.sum([values for _name, values in named], axis=0).tolist()))
-        heads = list(
-            zip(
-                ("x", "F_x", "F_y", "F_z", "M_x", "M_y", "M_z"),
-                ("mm", *["N"] * 3, *["N*m"] * 3),
-                strict=True,
-            )
-        )
-        cleaned = [
-            [self.clean(v, u) for v, (_s, u) in zip(values, heads, strict=True)]
-            for _name, values in named
-        ]
-        kept = [i for i in range(len(heads)) if i == 0 or any(row[i] for row in cleaned)]
-        rows: list[list[Cell]] = [
-            [name, *(row[i] for i in kept)] for (name, _v), row in zip(named, cleaned, strict=True)
-        ]
-        rows[-1][1] = None
+            named.append((_("Reaction at {support}", support=row.id), load))
+        heads, columns = [Column(_("Action"))], []
+        sizes = [(load.x, *load.force, *load.about_origin) for _name, load in named]
+        for n, column in enumerate(zip(*sizes, strict=True)):
+            head = _EQUILIBRIUM[n]
+            noise = self.noise[head.unit_name or ""]
+            if n == 0 or max(map(abs, column)) > noise:
+                cells: list[Cell] = [0.0 if abs(v) <= noise else v for v in (*column, sum(column))]
+                heads.append(head)
+                columns.append(cells)
+        columns[0][-1] = None
+        names = [*[name for name, _load in named], _("Sum")]
         self.sheet.table(
             _("Equilibrium: loads and reactions, with their moments about the left end"),
-            [Column(_("Action")), *(Column(notation(heads[i][0]), heads[i][1]) for i in kept)],
-            rows,
+            heads,
+            list(map(list, zip(names, *columns, strict=True))),
         )
 
     def _reaction(self, number: int) -> None:
         row, load = self.layout.support_rows[number], self.solved.reaction(number)
-        at = row.id
-        with self.sheet.scope(at):
-            _rx, ry, rz = (
+        at, names = row.id, _names_at_support(row.id)
+        _rx, ry, rz, _thrust = [
+            self.value(*names[n], force, "N")
+            for n, force in enumerate((*load.force, abs(load.force[0])))
+        ]
+        self.sheet.step(
+            f"{at}.reaction",
+            f"R_{at}",
+            _("The [radial reaction at {support}] is the resultant of both planes", support=at),
+            hypot(ry, rz),
+            "N",
+        )
+        if row.type == "built_in":
+            couples = (
                 self.value(
-                    f"r{axis}",
-                    f"R_{at},{axis}",
-                    _("Reaction at {support} along {axis}", support=at, axis=axis),
-                    force,
-                    "N",
-                )
-                for axis, force in zip("xyz", load.force, strict=True)
-            )
-            self.value(
-                "thrust",
-                f"R_{at},a",
-                _("Axial reaction at {support}", support=at),
-                abs(load.force[0]),
-                "N",
-            )
-            self.sheet.step(
-                "reaction",
-                f"R_{at}",
-                _("The [radial reaction at {support}] is the resultant of both planes", support=at),
-                hypot(ry, rz),
-                "N",
-            )
-            if row.type == "built_in":
-                couples = (
-                    self.value(
-                        f"c{axis}",
-                        f"C_{at},{axis}",
-                        _("Couple at {support} about {axis}", support=at, axis=axis),
-                        couple,
-                        "N*m",
-                    )
-                    for axis, couple in zip("yz", load.couple[1:], strict=True)
-                )
-                self.sheet.step(
-                    "tilting_moment",
-                    f"C_{at}",
-                    _("The [fixing moment at {support}] is", support=at),
-                    hypot(*couples),
+                    f"{at}.c{axis}",
+                    f"C_{at},{axis}",
+                    _("Couple at {support} about {axis}", support=at, axis=axis),
+                    couple,
                     "N*m",
                 )
+                for axis, couple in zip("yz", load.couple[1:], strict=True)
+            )
+            self.sheet.step(
+                f"{at}.tilting_moment",
+                f"C_{at}",
+                _("The [fixing moment at {support}] is", support=at),
+                hypot(*couples),
+                "N*m",
+            )
 
     def points(self) -> None:
         """The values at each named point; at a jump, the greater of its two sides."""
-        state, values = self.solved.around(self.layout.points), []
-        sizes = (state.moment, state.torque, state.normal, state.deflection, state.slope)
-        for point, row in zip(
-            self.layout.points, np.abs(sizes).max(axis=2).T.tolist(), strict=True
-        ):
-            at = point.id
-            passed = abs(sum([load.couple[0] for name, load in self.solved.loads if name == at]))
-            self.value(
-                f"{at}.hub_torque",
-                f"C_{at}",
-                _("Torque applied at {point}", point=at),
-                passed,
-                "N*m",
+        applied: dict[str, float] = {}
+        for name, load in self.solved.loads:
+            applied[name] = applied.get(name, 0.0) + load.couple[0]
+        rows: list[list[Cell]] = []
+        kept = [True, True, *[False] * len(_AT_POINTS)]
+        for at, _title, x in self.layout.points:
+            left, right = self.solved.sides(x.si)
+            sizes = (
+                max(float(left.moment), float(right.moment)),
+                max(abs(float(left.torque)), abs(float(right.torque))),
+                max(abs(float(left.normal)), abs(float(right.normal))),
+                float(left.deflection),
+                float(left.slope),
             )
-            values.append(
-                [
-                    self.value(
-                        f"{at}.{name}",
-                        spelling + at,
-                        _("{quantity} at {point}", quantity=label, point=at),
-                        size,
-                        unit_name,
-                    )
-                    for (name, spelling, label, unit_name), size in zip(
-                        _AT_POINTS, row, strict=True
-                    )
-                ]
-            )
-        kept = [i for i in range(len(_AT_POINTS)) if any(row[i].si != 0 for row in values)]
+            names = _names_at_point(at)
+            self.value(*names[0], abs(applied.get(at, 0.0)), "N*m")
+            row: list[Cell] = [at, x.si]
+            rows.append(row)
+            for n, size in enumerate(sizes):
+                name, spelling, label = names[n + 1]
+                row.append(value := self.value(name, spelling, label, size, _AT_POINTS[n][3]))
+                if value.si != 0:
+                    kept[n + 2] = True
         self.sheet.table(
             _("Values at the named points"),
-            [
-                Column(_("Point")),
-                Column(notation("x"), "mm"),
-                *(Column(*_AT_POINTS[i][2:]) for i in kept),
-            ],
-            [
-                [point.id, point.position.si, *(row[i] for i in kept)]
-                for point, row in zip(self.layout.points, values, strict=True)
-            ],
+            list(compress((*_POINT_HEADS, *_POINT_COLUMNS), kept)),
+            [list(compress(row, kept)) for row in rows],
         )
 
     def largest_moment(self) -> Symbol:
@@ -267,57 +262,35 @@ class Reader:
 
     def deflections(self) -> None:
         held = [support.x for support in self.layout.supports]
-        first, last, margin = min(held), max(held), 1e-6 * self.layout.length.si
+        first, last, length = min(held), max(held), self.layout.length.si
         found = []
         if len(held) > 1:
-            worst = self.solved.peak(
-                lambda s: np.where((s.x >= first) & (s.x <= last), s.deflection, -1)
-            )
+            x, size = self.solved.largest_deflection((first, last))
             sentence = _(
                 "The elastic line gives the [largest deflection between the supports], at x = {x}",
-                x=position(worst.x),
+                x=position(x),
             )
-            found.append(
-                self.sheet.reading(
-                    "span_deflection",
-                    "f_1",
-                    sentence,
-                    self.clean(worst.deflection, "mm"),
-                    "mm",
-                    self.solved.cause,
-                )
-            )
-            self.value(
-                "span_deflection_position",
-                "x_f",
-                _("Position of the largest deflection between the supports"),
-                worst.x,
-                "mm",
-            )
-        if not (first <= margin and last >= self.layout.length.si - margin):
-            worst = self.solved.peak(
-                lambda s: np.where((s.x <= first) | (s.x >= last), s.deflection, -1)
-            )
-            sentence = _(
-                "The [largest deflection of an overhang] is at x = {x}", x=position(worst.x)
-            )
-            found.append(
-                self.sheet.reading(
-                    "overhang_deflection",
-                    "f_2",
-                    sentence,
-                    self.clean(worst.deflection, "mm"),
-                    "mm",
-                    self.solved.cause,
-                )
-            )
+            found.append(self._deflection("span_deflection", "f_1", sentence, size))
+            label = _("Position of the largest deflection between the supports")
+            self.value("span_deflection_position", "x_f", label, x, "mm")
+        overhangs = [
+            (a, b) for a, b in ((0.0, first), (last, length)) if not b - a <= 1e-6 * length
+        ]
+        if overhangs:
+            x, size = self.solved.largest_deflection(*overhangs)
+            sentence = _("The [largest deflection of an overhang] is at x = {x}", x=position(x))
+            found.append(self._deflection("overhang_deflection", "f_2", sentence, size))
         self.sheet.alias("max_deflection", largest(found))
+
+    def _deflection(self, name: str, spelling: str, sentence: Text, size: float) -> Symbol:
+        size = self.clean(size, "mm")
+        return self.sheet.reading(name, spelling, sentence, size, "mm", self.solved.cause)
 
 
 def results_of(sheet: Sheet, case: str) -> Results:
     prefix = f"{case}."
     return {
-        name[len(prefix) :]: value
+        name.removeprefix(prefix): value
         for name, value in sheet.values.items()
         if name.startswith(prefix)
     }
@@ -331,15 +304,17 @@ def envelope(sheet: Sheet, cases: Sequence[Results]) -> None:
     if len(cases) == 1:
         sheet.values.update(cases[0])
         return
-    for name in cases[0]:
-        leader = name.removesuffix("_position")
-        if name.endswith(("max_moment_y", "max_moment_z")):
-            leader = name[:-2]
-        if all(leader in case and name in case for case in cases):
-            governing = max(
-                cases, key=lambda case: (case[leader].cause is not None, abs(case[leader].si))
-            )
-            sheet.alias(name, governing[name])
+    for name, best in cases[0].items():
+        leader = name[:-2] if name.endswith(_PARTS) else name.removesuffix("_position")
+        lead = cases[0].get(leader)
+        for case in cases[1:]:
+            rival = case.get(leader)
+            if lead is None or rival is None or name not in case:
+                break
+            if not lead.cause and (rival.cause or abs(rival.si) > abs(lead.si)):
+                lead, best = rival, case[name]
+        else:
+            sheet.alias(name, best)
 
 
 def check_stiffness(

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import math
+import weakref
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
-from typing import cast
+from typing import NamedTuple, cast
 
 import numpy as np
 
+from workbench.calc.comparisons import holds
 from workbench.calc.expressions import Symbol, first_cause
 from workbench.calc.problems import Problem
 from workbench.calc.quantities import Quantity
@@ -35,8 +37,7 @@ TORQUE_TOLERANCE = 0.005
 _UNKNOWN = solver.State(*np.full(len(solver.State._fields), np.nan))._replace(segment=np.zeros(()))
 
 
-@dataclass(frozen=True)
-class Point:
+class Point(NamedTuple):
     """A named position: a support, a load, a mounted part or a point of interest."""
 
     id: str
@@ -61,13 +62,20 @@ class Solved:
     loads: list[tuple[str, solver.Load]] = field(default_factory=list)
     solution: solver.Solution | None = None
 
-    def around(self, points: Sequence[Point]) -> solver.State:
-        if self.solution:
-            return self.solution.around([point.position.si for point in points])
-        return solver.State(*np.full((len(_UNKNOWN), len(points), 2), np.nan))
+    def sides(self, x: float) -> tuple[solver.State, solver.State]:
+        return self.solution.sides(x) if self.solution else (_UNKNOWN, _UNKNOWN)
 
-    def peak(self, measure: Callable[[solver.State], Array]) -> solver.State:
-        return self.solution.peak(measure) if self.solution else _UNKNOWN
+    def largest_deflection(self, *spans: tuple[float, float]) -> tuple[float, float]:
+        """Where it is within one span or two, and its size. Of equal ones, the first."""
+        if not self.solution:
+            return math.nan, math.nan
+        found = [self.solution.largest_deflection(*span) for span in spans]
+        return found[-1] if holds(found[-1][1], ">", found[0][1]) else found[0]
+
+    def twist(self) -> float:
+        """Between the two sections that turn most against each other."""
+        angles = [float(s.twist) for s in self.solution.ends] if self.solution else [math.nan]
+        return max(angles) - min(angles)
 
     def most_loaded(self, measure: Callable[[solver.State], Array]) -> solver.State:
         return self.solution.most_loaded(measure) if self.solution else _UNKNOWN
@@ -80,10 +88,17 @@ class Solved:
 
 
 def cause_in(*rows: Row) -> Problem | None:
-    return first_cause(*[v for row in rows for v in vars(row).values() if isinstance(v, Symbol)])
+    for row in rows:
+        for value in vars(row).values():
+            if type(value) is Symbol and value.cause:
+                return value.cause
+    return None
 
 
 def _load(row: Action) -> solver.Load:
+    if not row.angle.si:
+        force, couple = (row.fx.si, row.fy.si, row.fz.si), (row.cx.si, row.cy.si, row.cz.si)
+        return solver.Load.off_axis(row.position.si, row.y.si, row.z.si, force, couple)
     cos, sin = math.cos(row.angle.si), math.sin(row.angle.si)
     cos, sin = round(cos, 15), round(sin, 15)  # A quarter turn must leave exact zeros.
 
@@ -110,7 +125,8 @@ class Layout:
         masses: Sequence[MountRow | LoadRow] = (),
     ) -> None:
         self.masses = [row for row in masses if row.mass]
-        self.sheet = sheet
+        # The sheet's figures keep the layout, and results with no cycle are freed at once.
+        self.sheet: Sheet = weakref.proxy(sheet)
         self.length = length
         self.segments = segments
         self.support_rows = supports
@@ -134,7 +150,7 @@ class Layout:
     def _fault(self, positions: Sequence[Symbol]) -> Problem | None:
         error = self.sheet.error
         for position in positions:
-            if position > self.length:
+            if position.si > self.length.si and position > self.length:
                 return error(
                     position,
                     _(

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
-
-import numpy as np
 
 from workbench.calc.expressions import PI, Expr, Symbol
 from workbench.calc.functions import cbrt, hypot, root, sqrt
@@ -35,14 +34,13 @@ class _Sections:
     def __init__(self, shaft: Shaft, reader: Reader) -> None:
         self.rows = shaft.segments
         self.reader = reader
+        # For each segment. The fullness is the share of the solid section's inertia that is left.
         self.diameters = [row.diameter.si for row in self.rows]
         self.bore_ratios = [row.bore.si / row.diameter.si for row in self.rows]
+        self.fullness = [1 - ratio**4 for ratio in self.bore_ratios]
 
-    def diameter(self, state: State) -> Array:
-        return state.of_segment(self.diameters)
-
-    def fullness(self, state: State, power: int = 4) -> Array:
-        return 1 - state.of_segment(self.bore_ratios) ** power
+    def full_powers(self, power: int) -> list[float]:
+        return [d**power * self.fullness[n] for n, d in enumerate(self.diameters)]
 
     def row(self, state: State) -> SegmentRow:
         return self.rows[int(state.segment)]
@@ -84,7 +82,7 @@ def _ideal(shaft: Shaft, moment: Expr, torque: Expr) -> Expr:
 def _least_diameter(shaft: Shaft, sections: _Sections, allowable: Symbol) -> None:
     sheet, weight = sections.reader.sheet, TORQUE_WEIGHTS[shaft.criterion]
     worst = sections.reader.solved.most_loaded(
-        lambda s: np.sqrt(s.moment**2 + weight * s.torque**2) / sections.fullness(s)
+        lambda s: (s.moment**2 + weight * s.torque**2) ** 0.5 / s.of_segment(sections.fullness)
     )
     ideal = sheet.step(
         "ideal_moment",
@@ -119,19 +117,16 @@ def _least_diameter(shaft: Shaft, sections: _Sections, allowable: Symbol) -> Non
 
 def _stress(shaft: Shaft, sections: _Sections) -> None:
     reader, weight = sections.reader, TORQUE_WEIGHTS[shaft.criterion]
+    moduli = [math.pi * cube / 32 for cube in sections.full_powers(3)]
+    areas = [
+        math.pi * d**2 * (1 - ratio**2) / 4
+        for d, ratio in zip(sections.diameters, sections.bore_ratios, strict=True)
+    ]
 
     def stress(s: State) -> Array:
-        d = sections.diameter(s)
-        modulus, area = (
-            np.pi * d**3 * sections.fullness(s) / 32,
-            np.pi * d**2 * sections.fullness(s, 2) / 4,
-        )
-        return np.asarray(
-            np.sqrt(
-                (s.moment / modulus + abs(s.normal) / area) ** 2
-                + weight * (s.torque / modulus) ** 2
-            )
-        )
+        modulus = s.of_segment(moduli)
+        direct = s.moment / modulus + abs(s.normal) / s.of_segment(areas)
+        return (direct**2 + weight * (s.torque / modulus) ** 2) ** 0.5
 
     worst = reader.solved.most_loaded(stress)
     row = sections.row(worst)
@@ -162,10 +157,15 @@ def _stress(shaft: Shaft, sections: _Sections) -> None:
 def _code(shaft: Shaft, sections: _Sections) -> None:
     cm, ct, sheet = shaft.bending_shock, shaft.torsion_shock, sections.reader.sheet
 
-    def demand(s: State) -> Array:
-        return np.hypot(cm.si * s.moment, ct.si * s.torque) / sections.fullness(s)
+    def most_demanded(capacities: Sequence[float]) -> State:
+        return sections.reader.solved.most_loaded(
+            lambda s: (
+                ((cm.si * s.moment) ** 2 + (ct.si * s.torque) ** 2) ** 0.5
+                / s.of_segment(capacities)
+            )
+        )
 
-    worst = sections.reader.solved.most_loaded(demand)
+    worst = most_demanded(sections.fullness)
     moment, torque = sections.loads("code_diameter", worst)
     sheet.step(
         "code_diameter",
@@ -181,7 +181,7 @@ def _code(shaft: Shaft, sections: _Sections) -> None:
         ),
         "mm",
     )
-    worst = sections.reader.solved.most_loaded(lambda s: demand(s) / sections.diameter(s) ** 3)
+    worst = most_demanded(sections.full_powers(3))
     moment, torque = sections.loads("code_shear", worst)
     row = sections.row(worst)
     sheet.step(
@@ -198,13 +198,12 @@ def _code(shaft: Shaft, sections: _Sections) -> None:
 
 def _twist(shaft: Shaft, sections: _Sections, largest_torque: Symbol) -> None:
     reader, sheet = sections.reader, sections.reader.sheet
-    twist = np.ptp(reader.solved.solution.diagrams.twist) if reader.solved.solution else np.nan
+    twist = reader.solved.twist()
     if largest_torque.si == 0 and not shaft.twist_limit:
         reader.value("twist", "Phi", _("Total twist"), twist, "deg")
         return
-    worst = reader.solved.most_loaded(
-        lambda s: abs(s.torque) / (sections.diameter(s) ** 4 * sections.fullness(s))
-    )
+    inertias = sections.full_powers(4)
+    worst = reader.solved.most_loaded(lambda s: abs(s.torque) / s.of_segment(inertias))
     row = sections.row(worst)
     torque = reader.value("twist_torque", "M_t", _("Torque"), abs(worst.torque), "N*m")
     sheet.step(
@@ -226,7 +225,7 @@ def _twist(shaft: Shaft, sections: _Sections, largest_torque: Symbol) -> None:
         "twist",
         "Phi",
         _("Summed along the shaft, the [total twist] is"),
-        float(twist),
+        twist,
         "deg",
         reader.solved.cause,
     )
