@@ -15,8 +15,9 @@ from workbench.calc.formulas import build_condition, build_value, check_unit_wor
 from workbench.calc.parser import SEARCHES, parse
 from workbench.calc.problems import Address, Problem
 from workbench.calc.units import ONE, Unit
-from workbench.components.base.fields import Condition, FormulaField, Function, InputError, Numeric
+from workbench.components.base.fields import FormulaField, Function, InputError, Numeric
 from workbench.components.base.form import Form
+from workbench.components.base.places import Place
 from workbench.i18n import Phrase, UserError, _
 
 MAX_EXPANSION = 5000
@@ -78,11 +79,10 @@ def _typed(field: Numeric[Any], raw: str) -> tuple[float, Unit, bool]:
 
 
 def evaluate(form: Form, address: Address, look_up: Callable[[Form, str], Named]) -> Cell:
-    name = address.name
+    name = address[2]
     place = form.places[name]
-    field = place.field
-    assert isinstance(field, Numeric)
-    raw = form.raw(name, field)
+    field: Numeric[Any] = place.field  # type: ignore[assignment]
+    raw = form.given.get(name) or place.default
     try:
         if not isinstance(raw, str):
             raise field.refusal(_("Text is not a value."))
@@ -92,10 +92,10 @@ def evaluate(form: Form, address: Address, look_up: Callable[[Form, str], Named]
             if form.faults:
                 return failed(form, name, form.faults[0], own=False)
             raise field.refusal(_("A value is missing."))
-        if raw[0] == "=" or isinstance(field, FormulaField):
-            return _formula(form, address, field, raw.removeprefix("="), look_up)
+        if raw[0] == "=" or place.formula:
+            return _formula(form, address, place, field, raw.removeprefix("="), look_up)
         si, shown, exact = _typed(field, raw)
-        return Cell(Symbol(place.spelling, si, shown, place.label, address, exact=exact))
+        return Cell(Symbol(place.spelling, si, shown, place.label, address, None, exact))
     except Uncomputed as error:
         return failed(form, name, error.cause, own=False)
     except UserError as error:
@@ -107,53 +107,49 @@ def evaluate(form: Form, address: Address, look_up: Callable[[Form, str], Named]
 def _formula(
     form: Form,
     address: Address,
+    place: Place,
     field: Numeric[object],
     text: str,
     look_up: Callable[[Form, str], Named],
 ) -> Cell:
-    formula, place = parse(text), form.places[address.name]
-    label = place.label
-    parameters = form.parameters(place) if isinstance(field, Function) else ()
+    formula = parse(text)
+    parameters = form.parameters(place) if place.function else ()
     if formula.unit_words:
         check_unit_words(formula, {*parameters, *form.places} if parameters else form.places)
-    values = {name: look_up(form, name) for name in formula.names if name not in parameters}
+    values = {}
+    for name in formula.names:
+        if name not in parameters:
+            values[name] = look_up(form, name)
     if formula.calls and expanded_size(formula, values) > MAX_EXPANSION:
         raise InputError(_("The formula is too long: split it into steps."))
     if formula.sides[0].kind in SEARCHES and type(field) is not FormulaField:
         raise InputError(
             _("A root, an extreme, a mean or a curve belongs in a row of free formulas.")
         )
-    if isinstance(field, Function):
+    if place.function and isinstance(field, Function):
         if formula.relations:
             raise InputError(_("A value is expected here, not a comparison."))
         if field.over:
             parameters = tuple(name for name in parameters if name in formula.names)
         return Cell(
             function=Definition(
-                place.spelling, label, address, parameters, formula, values, field.unit
+                place.spelling, place.label, address, parameters, formula, values, field.unit
             )
         )
-    if isinstance(field, Condition):
+    if place.condition:
         return Cell(condition=build_condition(formula, values))
-    value = build_value(formula, values, field.unit)
-    cause, problems = value.cause, []
-    if cause and cause.address is None:
-        cause = replace(cause, address=address, subject=label)
-        problems.append(cause)
-    elif not cause:
+    value, label = build_value(formula, values, field.unit), place.label
+    cause = value.cause
+    problems: tuple[Problem, ...] = ()
+    if not cause:
         field.check_range(value.si)
-    if doubt := suspicion(formula, value):
-        problems.append(Problem(doubt, address, "warning", label))
-    source = value if type(value) is Symbol else None
+    elif cause.address is None:
+        cause = replace(cause, address=address, subject=label)
+        problems = (cause,)
     shown = field.unit or unit_of(value)
-    symbol = Symbol(
-        place.spelling,
-        value.si,
-        shown,
-        label,
-        address,
-        cause,
-        exact=bool(source and source.exact and source.unit.name == shown.name),
-        case=source.case if source else None,
-    )
-    return Cell(symbol, value, problems=tuple(problems))
+    symbol = Symbol(place.spelling, value.si, shown, label, address, cause)
+    if type(value) is Symbol:
+        symbol.exact, symbol.case = value.exact and value.unit.name == shown.name, value.case
+    elif doubt := suspicion(formula, value):
+        problems += (Problem(doubt, address, "warning", label),)
+    return Cell(symbol, value, None, None, problems)

@@ -20,7 +20,7 @@ from workbench.calc.functions import FUNCTIONS
 from workbench.calc.problems import Address, Problem
 from workbench.calc.sheet import Sheet, StandIn
 from workbench.calc.tokens import FormulaError
-from workbench.components.base.fields import Condition, Function, Numeric
+from workbench.components.base.fields import Numeric
 from workbench.components.base.form import Form
 from workbench.components.base.places import Place
 from workbench.i18n import Joined, UserError, _
@@ -35,11 +35,7 @@ _log = logging.getLogger(__name__)
 
 
 class _Pending(Exception):
-    """A node needs another that is not computed yet."""
-
-    def __init__(self, node: Address) -> None:
-        super().__init__()
-        self.node = node
+    """The current input needs a node, its one argument, that is not computed yet."""
 
 
 class Engine:
@@ -124,14 +120,16 @@ class Engine:
                 if not node.name and node not in self._outcomes:
                     self._outcomes[node] = self._outcome(self._forms.all[node])
                 elif node.name and node not in self._cells:
-                    self._cell(self._forms.all[node.at("")], node)
+                    self._cell(self._forms.by_id[node.machine][node.component], node)
                 stack.pop()
             except _Pending as pending:
-                if pending.node in stack:
-                    self._break_cycle(stack[stack.index(pending.node) :])
-                    del stack[stack.index(pending.node) + 1 :]
-                else:
-                    stack.append(pending.node)
+                # A sheet waits for one of its inputs, and that input for what it names.
+                for needed in pending.args if node.name else (self._current, *pending.args):
+                    if needed in stack:
+                        self._break_cycle(stack[stack.index(needed) :])
+                        del stack[stack.index(needed) + 1 :]
+                        break
+                    stack.append(needed)
 
     def _cell(self, form: Form, node: Address) -> Cell:
         self._current = node
@@ -158,34 +156,37 @@ class Engine:
         for node in ring:
             self._readers[node].add(culprit)
 
+    def _owner(self, form: Form, name: str) -> tuple[Form, str]:
+        """The component that a dotted name leads to, and the name within it."""
+        machine = form.address[0]
+        first, _dot, rest = name.partition(".")
+        if owner := self._forms.by_id[machine].get(first):
+            return owner, rest
+        address = self._forms.project.locate(name, machine)
+        if address is None or address.machine != machine:
+            self._unresolved.add(self._current)
+        return (self._forms.all[address.at("")], address.name) if address else (form, name)
+
     def _look_up(self, form: Form, name: str) -> Named:
-        owner, project = form, self._forms.project
-        if name in form.places:
-            address = form.address.at(name)
-        else:
-            address = project.locate(name, form.address.machine) or form.address.at(name)
-            if address.machine != form.address.machine or address.name == name:
-                self._unresolved.add(self._current)
-            owner = self._forms.all[address.at("")]
-        place = owner.places.get(address.name)
+        owner, inner = (form, name) if name in form.places else self._owner(form, name)
+        address, place = owner.addresses[inner], owner.places.get(inner)
         self._readers[address].add(self._current)
-        if place and isinstance(place.field, Numeric) and not isinstance(place.field, Condition):
+        if place and place.numeric and not place.condition:
             cell = self._cells.get(address)
             if cell is None:
                 raise _Pending(address)
             if cell.function:
                 return cell.function
             if value := cell.value:
-                shapeless = place.field.unit is None or isinstance(place.field, Function)
-                if value.cause and shapeless and cell.formula is None:
+                if value.cause and cell.formula is None and _shapeless(place):
                     raise Uncomputed(value.cause)
                 return value
         self._readers[owner.address].add(self._current)
         if owner is not form:
-            if owner.address not in self._outcomes:
+            if not (outcome := self._outcomes.get(owner.address)):
                 raise _Pending(owner.address)
-            sheet = self._outcomes[owner.address].sheet
-            if result := sheet.values.get(address.name) or sheet.columns.get(address.name):
+            sheet = outcome.sheet
+            if result := sheet.values.get(inner) or sheet.columns.get(inner):
                 return result
             if sheet.halted:
                 raise Uncomputed(sheet.halted)
@@ -218,15 +219,17 @@ class Engine:
 
     def _outcome(self, form: Form) -> Outcome:
         own: dict[str, Cell] = {}
-        for name, place in form.places.items():
-            if place.numeric:
-                node = form.address.at(name)
-                try:
-                    own[name] = self._cells.get(node) or self._cell(form, node)
-                except _Pending:
-                    raise _Pending(node) from None
+        known, addresses = self._cells, form.addresses
+        for name in form.plan.numeric:
+            node = addresses[name]
+            own[name] = known.get(node) or self._cell(form, node)
         self.recalculated.append(form.address)
         return Outcome(form, own, run(form, own, self._stand_in))
+
+
+def _shapeless(place: Place) -> bool:
+    """Whether an input that failed is left without even a unit."""
+    return place.function or (isinstance(place.field, Numeric) and place.field.unit is None)
 
 
 def unknown_name(name: str, known: Iterable[str]) -> FormulaError:
@@ -238,20 +241,28 @@ def unknown_name(name: str, known: Iterable[str]) -> FormulaError:
     return FormulaError(_("No value is named “{name}”.", name=name))
 
 
-def _values(form: Form, own: dict[str, Cell], places: Iterable[Place]) -> dict[str, Any]:
-    """What the component sees, by the names of the fields."""
-    values = {}
-    for place in places:
-        field, name = place.field, place.name
-        if name in form.options:
-            values[field.name] = field.wrap(form.options[name])
-        elif cell := own.get(name):
-            if isinstance(field, (Condition, Function)):
-                values[field.name] = (
-                    cell.value.cause if cell.value else cell.function or cell.condition
-                )
-            else:
-                values[field.name] = field.wrap(cell.value)
+def _values(form: Form, own: dict[str, Cell]) -> dict[str, Any]:
+    """What the component sees, by the names of its fields."""
+    plan, seen, formulas = form.plan, form.options.copy(), {}
+    for name, cell in own.items():
+        seen[name] = cell.value
+        if cell.formula:
+            formulas[name] = cell.formula
+    for name in plan.without_value:
+        cell = own[name]
+        seen[name] = cell.value.cause if cell.value else cell.function or cell.condition
+    for place in plan.wrapped:
+        seen[place.name] = place.field.wrap(seen[place.name])
+    values = {column: seen[name] for column, name in plan.columns.get(("", ""), ())}
+    for table in form.tables:
+        rows = values[table.name] = []
+        for row in form.row_places[table.name]:
+            in_row = {}
+            for column, name in plan.columns.get((table.name, row), ()):
+                in_row[column] = seen[name]
+            in_row["id"] = row
+            rows.append(table.row_class(in_row))
+    values["formulas"] = formulas
     return values
 
 
@@ -261,13 +272,7 @@ def run(form: Form, own: dict[str, Cell], stand_in: StandIn | None = None) -> Sh
     if form.faults:
         sheet.halted = form.faults[0]
         return sheet
-    values = _values(form, own, [place for place in form.places.values() if not place.table])
-    for table in form.tables:
-        values[table.name] = [
-            table.row_class(_values(form, own, places) | {"id": row})
-            for row, places in form.row_places[table.name].items()
-        ]
-    values["formulas"] = {name: cell.formula for name, cell in own.items() if cell.formula}
+    values = _values(form, own)
     try:
         with np.errstate(all="raise", under="ignore"):
             form.component(values).calculate(sheet)

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from typing import Any
 
 from workbench.calc.problems import Address
-from workbench.components import KINDS, Component
 from workbench.components.base.form import Form
 from workbench.components.base.part import Part
 from workbench.project.model import Project
@@ -36,7 +35,7 @@ class MachineView:
         return answer
 
     def parts(self, role: str) -> tuple[Part, ...]:
-        answer = tuple(p for p in self.machine.parts if role in KINDS.get(p.kind, Component).roles)
+        answer = self.machine.playing(role)
         self.asked.append((MachineView.parts, role, answer))
         return answer
 
@@ -59,6 +58,9 @@ class Forms:
         for address in project.addresses():
             self.get(address)
         self._previous = None
+        self.by_id: dict[str, dict[str, Form]] = {machine.id: {} for machine in project.machines}
+        for address, form in self.all.items():
+            self.by_id[address.machine][address.component] = form
 
     def neighbours(self, address: Address) -> MachineView:
         return MachineView(self, address.machine)
@@ -78,7 +80,7 @@ class Forms:
             or form.part is not part
             or not all(_same(ask(view, about), old) for ask, about, old in asked)
         ):
-            view = self.neighbours(address)
+            view.asked = []
             form = Form(part, address.machine).complete(view)
         self._filling.remove(address)
         self.all[address], self._asked[address] = form, view.asked

@@ -99,6 +99,17 @@ class Machine:
     def by_id(self) -> Mapping[str, Part]:
         return {part.id: part for part in self.parts}
 
+    def playing(self, role: str) -> tuple[Part, ...]:
+        return self._by_role.get(role, ())
+
+    @cached_property
+    def _by_role(self) -> Mapping[str, tuple[Part, ...]]:
+        found: dict[str, list[Part]] = {}
+        for part in self.parts:
+            for role in KINDS[part.kind].roles if part.kind in KINDS else ():
+                found.setdefault(role, []).append(part)
+        return {role: tuple(parts) for role, parts in found.items()}
+
 
 @dataclass(frozen=True)
 class Project:

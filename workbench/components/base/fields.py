@@ -36,11 +36,11 @@ def option(name: str, *values: str) -> When:
 
 
 def given(*names: str) -> When:
-    return lambda read: any(read(name) for name in names)
+    return lambda read: any(map(read, names))
 
 
 def unless(*names: str) -> When:
-    return lambda read: not any(read(name) for name in names)
+    return lambda read: not any(map(read, names))
 
 
 def both(*conditions: When) -> When:
@@ -115,6 +115,10 @@ class Numeric(Field[T]):
         self.bounds = [
             (rel, Quantity(n, self.unit or ONE, 10)) for rel, n in limits if n is not None
         ]
+        # Between these two, a value is clear of every bound and needs no closer look.
+        clear = [(rel, bound.si, 1e-6 * abs(bound.si) + SMALLEST) for rel, bound in self.bounds]
+        self._low = max([-self.largest, *(si + gap for rel, si, gap in clear if ">" in rel)])
+        self._high = min([self.largest, *(si - gap for rel, si, gap in clear if "<" in rel)])
 
     @property
     def accepts(self) -> Phrase:
@@ -137,6 +141,8 @@ class Numeric(Field[T]):
         return InputError(Joined([reason, self.accepts], " "))
 
     def check_range(self, si: float) -> None:
+        if self._low < si < self._high and not self.whole:
+            return
         size = 0.0 if abs(si) < SMALLEST else si
         within = abs(si) <= self.largest and not (self.whole and abs(si - round(si)) > 1e-9)
         for relation, bound in self.bounds:

@@ -4,21 +4,22 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
+from itertools import filterfalse
 from typing import Any, Protocol
 
-from workbench.calc.problems import Address, Problem
+from workbench.calc.problems import Address, Problem, addresses_in
 from workbench.catalogues import Entry
 from workbench.components.base.component import KINDS, Component
 from workbench.components.base.fields import (
     Field,
     Function,
-    InputError,
     Link,
     Pick,
     RowLink,
 )
 from workbench.components.base.part import Part, Raw
-from workbench.components.base.places import Place, places_of
+from workbench.components.base.places import Place, outline_of, places_of
+from workbench.components.base.plans import EMPTY, plan_of, to_settle
 from workbench.components.base.tables import Table
 from workbench.i18n import Phrase, UserError, _
 
@@ -38,14 +39,18 @@ class Form:
         self.part = part
         self.id = part.id
         self.address = Address(machine, part.id)
+        self.addresses = addresses_in(self.address)
         self.component: type[Component] = KINDS.get(part.kind, Component)
         self.implied: dict[str, Raw] = {}
         self.entries: dict[str, Entry] = {}
         self.rows: dict[str, tuple[str, ...]] = dict(part.rows)
         # The rest is set by `complete`. `places` holds the inputs in use; `idle`, the others.
         self.implied_rows: dict[str, list[str]] = {}
-        self.places: dict[str, Place] = {}
-        self.idle: dict[str, Place] = {}
+        self.plan = EMPTY
+        self.places: Mapping[str, Place] = {}
+        self.idle: Mapping[str, Place] = {}
+        # What was typed or implied, and is not empty.
+        self.given: dict[str, Raw] = {}
         # For each table, the places of each of its rows, whether in use or not.
         self.row_places: dict[str, dict[str, list[Place]]] = {}
         self.tables: list[Table[Any]] = []
@@ -62,7 +67,10 @@ class Form:
 
     def text(self, name: str) -> str:
         """An input as plain text. A table reads as its rows' names."""
-        raw = self.raw(name) or " ".join(self.rows.get(name, ()))
+        raw = self.part.inputs.get(name) or self.implied.get(name)
+        if not raw:
+            field = self.component.fields.get(name)
+            return (field and field.default) or " ".join(self.rows.get(name, ()))
         return raw if isinstance(raw, str) else raw.en
 
     def origin(self, name: str) -> str:
@@ -83,14 +91,18 @@ class Form:
 
     def imply(self, **inputs: Raw) -> None:
         """Supplies inputs. One that is left empty supplies nothing."""
-        self.implied.update({name: raw for name, raw in inputs.items() if raw})
+        for name, raw in inputs.items():
+            if raw:
+                self.implied[name] = raw
 
     def imply_row(self, table: str, row: str, **cells: Raw) -> None:
         rows = self.implied_rows.setdefault(table, [])
         if row not in rows:
             rows.append(row)
         self.rows[table] = tuple(dict.fromkeys([*rows, *self.part.rows.get(table, ())]))
-        self.imply(**{f"{table}.{row}.{column}": raw for column, raw in cells.items()})
+        for column, raw in cells.items():
+            if raw:
+                self.implied[f"{table}.{row}.{column}"] = raw
 
     def complete(self, neighbours: Neighbours) -> Form:
         if self.component is Component:
@@ -104,25 +116,20 @@ class Form:
             )
             return self
         self.component.follow(self, neighbours)
-        every = self._every_place()
-        for place in every:
-            if type(place.field) is Pick and self._in_use(place):
+        every, typed = tuple(self._every_place()), self.part.inputs
+        picks, conditional = to_settle(every)
+        for place in picks:
+            if isinstance(place.field, Pick) and self._in_use(place):
                 self._supply(place.name, place, place.field)
-        for place in every:
-            (self.places if self._in_use(place) else self.idle)[place.name] = place
-        for name, place in self.places.items():
-            if not place.numeric:
-                field = place.field
-                try:
-                    self.options[name] = field.read(self.raw(name, field))
-                    if isinstance(field, (Link, RowLink)):
-                        self._check_link(name, place, neighbours)
-                except UserError as error:
-                    self._fault(name, place.label, error.message)
-        for name in (*self.part.inputs, *self.part.rows):
-            if not (name in self.places or name in self.idle or name in self.row_places):
-                self._fault(name, name, _("This component has no such input."))
-        self._check_row_names()
+        self.plan = plan = plan_of(every, tuple(filterfalse(self._in_use, conditional)))
+        self.places, self.idle = plan.places, plan.idle
+        self.given = {**self.implied, **typed}
+        if not all(self.given.values()):
+            pairs = (*self.implied.items(), *typed.items())
+            self.given = {name: raw for name, raw in pairs if raw}
+        self._read_options(neighbours)
+        if self.part.rows or not plan.names.issuperset(typed):
+            self._check_names()
         for table in self.tables:
             if len(self.rows.get(table.name, ())) < table.least and not self.faults:
                 self._fault(
@@ -132,6 +139,30 @@ class Form:
                 )
         return self
 
+    def _read_options(self, neighbours: Neighbours) -> None:
+        given, plan = self.given, self.plan
+        options = self.options = plan.options.copy()
+        for name in plan.words:
+            if name in given:
+                options[name] = given[name]
+        for place in plan.read:
+            name = place.name
+            try:
+                options[name] = option = place.field.read(given.get(name) or place.default)
+            except UserError as error:
+                del options[name]
+                self._fault(name, place.label, error.message)
+            else:
+                if place.link and (fault := self._link_fault(place, option, neighbours)):
+                    self._fault(name, place.label, fault)
+
+    def _check_names(self) -> None:
+        known = self.plan.names.__contains__
+        for name in filterfalse(known, (*self.part.inputs, *self.part.rows)):
+            if name not in self.row_places:
+                self._fault(name, name, _("This component has no such input."))
+        self._check_row_names()
+
     def _fault(self, name: str, subject: Phrase, message: Phrase) -> None:
         self.faults.append(Problem(message, self.address.at(name), "error", subject))
 
@@ -139,8 +170,10 @@ class Form:
         """A row that the user added shares its name with no other such row, and with no input."""
         taken = set(self.component.fields)
         for table in self.tables:
-            implied = set(self.implied_rows.get(table.name, ()))
-            for row in (row for row in self.part.rows.get(table.name, ()) if row not in implied):
+            implied = self.implied_rows.get(table.name, ())
+            for row in self.part.rows.get(table.name, ()):
+                if row in implied:
+                    continue
                 if row in taken:
                     message = _("The name “{name}” is already taken.", name=row)
                     self._fault(table.name, table.label, message)
@@ -148,17 +181,19 @@ class Form:
 
     def _every_place(self) -> list[Place]:
         every = []
-        for name, field in self.component.fields.items():
-            if not isinstance(field, Table):
-                every += places_of(None, "", "", field)
+        for table in outline_of(self.component):
+            if isinstance(table, list):
+                every += table
                 continue
-            if not field.when or field.when(self.text):
-                self.tables.append(field)
-            rows = self.row_places[name] = {}
-            for number, row in enumerate(self.rows.get(name, ()), 1):
-                title = self.row_title(field, row, number)
-                rows[row] = places_of(field, row, title, *field.columns(self, row).values())
-                every += rows[row]
+            if not table.when or table.when(self.text):
+                self.tables.append(table)
+            rows = self.row_places[table.name] = {}
+            for number, row in enumerate(self.rows.get(table.name, ()), 1):
+                title = self.row_title(table, row, number)
+                rows[row] = places = places_of(
+                    table, row, title, *table.columns(self, row).values()
+                )
+                every += places
         return every
 
     def row_title(self, table: Table[Any], row: str, number: int) -> Raw:
@@ -170,15 +205,18 @@ class Form:
         return self.raw(table.cell(row, "label")) or str(number)
 
     def _reader(self, place: Place) -> Callable[[str], str]:
-        columns: Mapping[str, Field[Any]] = place.table.row_class.fields if place.table else {}
+        if not place.table:
+            return self.text
+        columns = place.table.row_class.fields
         return lambda name: (
             str(self.raw(place.beside(name), columns[name])) if name in columns else self.text(name)
         )
 
     def _in_use(self, place: Place) -> bool:
-        if place.table and place.table not in self.tables:
-            return False
-        return not place.field.when or place.field.when(self._reader(place))
+        when = place.field.when
+        if not place.table:
+            return not when or when(self.text)
+        return place.table in self.tables and (not when or when(self._reader(place)))
 
     def _supply(self, name: str, place: Place, pick: Pick) -> None:
         try:
@@ -202,15 +240,14 @@ class Form:
         owner = neighbours.form(self._reader(place)(field.link)) if field.link else self
         return [row for table in field.tables for row in owner.rows.get(table, ())] if owner else []
 
-    def _check_link(self, name: str, place: Place, neighbours: Neighbours) -> None:
-        field, target = place.field, self.options[name]
-        if isinstance(field, Link) and target:
+    def _link_fault(self, place: Place, target: Any, neighbours: Neighbours) -> Phrase | None:
+        field = place.field
+        if target and isinstance(field, Link):
             part = neighbours.part(target) if target != self.id else None
             if part is None or field.role not in KINDS.get(part.kind, Component).roles:
-                raise InputError(
-                    _("The machine has no component “{name}” that fits here.", name=str(target))
-                )
+                return _("The machine has no component “{name}” that fits here.", name=str(target))
         elif isinstance(field, RowLink) and (target or field.required) and not self.faults:
-            rows = self.choices(name, neighbours)
+            rows = self.choices(place.name, neighbours)
             if target not in rows:
-                raise InputError(_("Choose one of: {rows}.", rows=", ".join(rows) or "—"))
+                return _("Choose one of: {rows}.", rows=", ".join(rows) or "—")
+        return None

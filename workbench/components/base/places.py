@@ -3,11 +3,20 @@
 from __future__ import annotations
 
 from functools import lru_cache
+from itertools import groupby
 from typing import Any
 
-from workbench.components.base.fields import Field, Numeric
+from workbench.components.base.fields import (
+    Condition,
+    Field,
+    FormulaField,
+    Function,
+    Link,
+    Numeric,
+    RowLink,
+)
 from workbench.components.base.part import Raw
-from workbench.components.base.tables import Table
+from workbench.components.base.tables import Declared, Table
 from workbench.i18n import Joined, Lowered, Phrase
 
 
@@ -15,9 +24,13 @@ class Place:
     """An input: its field and, for a cell, its table and row. It holds no value, and is shared.
 
     `spelling` is the symbol of a numeric input; in some tables the row's name is its subscript.
+    The flags tell the kind of its field, which each recalculation asks of every place.
     """
 
-    __slots__ = ("field", "label", "name", "numeric", "row", "row_title", "spelling", "table")
+    __slots__ = (
+        "condition", "default", "field", "formula", "function", "label", "link", "name", "numeric",
+        "row", "row_title", "spelling", "table",
+    )  # fmt: skip
 
     def __init__(
         self, field: Field[Any], table: Table[Any] | None = None, row: str = "", row_title: Raw = ""
@@ -27,7 +40,12 @@ class Place:
         self.row = row
         self.row_title = row_title or row
         self.name = self.beside(field.name)
+        self.default = field.default
         self.numeric = isinstance(field, Numeric)
+        self.formula = isinstance(field, FormulaField)
+        self.function = isinstance(field, Function)
+        self.condition = isinstance(field, Condition)
+        self.link = isinstance(field, Link | RowLink)
         self.label: Phrase = field.label
         if table and table.main != field.name:
             where: Phrase = Lowered(self.row_title)
@@ -50,3 +68,19 @@ class Place:
 @lru_cache(maxsize=4096)
 def places_of(table: Table[Any] | None, row: str, title: Raw, *fields: Field[Any]) -> list[Place]:
     return [Place(field, table, row, title) for field in fields]
+
+
+_OUTLINES: dict[type[Declared], list[list[Place] | Table[Any]]] = {}
+
+
+def outline_of(component: type[Declared]) -> list[list[Place] | Table[Any]]:
+    """A component's tables, and the runs of plain inputs between them."""
+    if component in _OUTLINES:
+        return _OUTLINES[component]
+    found: list[list[Place] | Table[Any]] = []
+    for is_table, fields in groupby(component.fields.values(), lambda f: isinstance(f, Table)):
+        if is_table:
+            found += [field for field in fields if isinstance(field, Table)]
+        else:
+            found.append([places_of(None, "", "", field)[0] for field in fields])
+    return _OUTLINES.setdefault(component, found)

@@ -102,13 +102,23 @@ class NamedTable(Table[N]):
         fields = self.row_class.fields
         if row is None:
             return fields
-        start = f"{self.name}.{row}."
-        symbol, label = form.raw(start + "symbol"), form.raw(start + "label")
-        kind: type = type(fields[self.main])
-        main = named_field(
-            kind, self.main, str(symbol) or row, label or row, form.raw(start + "unit")
-        )
-        return {**fields, self.main: main}
+        symbol, label, unit_name = _beside(self.name, row)
+        return _named_columns(self, row, form.raw(symbol), form.raw(label), form.raw(unit_name))
+
+
+@lru_cache(maxsize=8192)
+def _beside(table: str, row: str) -> list[str]:
+    return [f"{table}.{row}.{column}" for column in ("symbol", "label", "unit")]
+
+
+@lru_cache(maxsize=8192)
+def _named_columns(
+    table: NamedTable[Any], row: str, symbol: Raw, label: Raw, unit_name: Raw
+) -> Mapping[str, Field[Any]]:
+    fields = table.row_class.fields
+    kind: type = type(fields[table.main])
+    main = named_field(kind, table.main, str(symbol or row), label or row, unit_name)
+    return {**fields, table.main: main}
 
 
 def sentence_of(label: Phrase, text: Phrase) -> Phrase:

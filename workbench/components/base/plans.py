@@ -1,0 +1,72 @@
+"""The places of a form, sorted by what a calculation does with them.
+
+A plan holds no value, so forms that have the same places share one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import lru_cache
+
+from workbench.components.base.fields import Field, Link, Pick, RowLink
+from workbench.components.base.places import Place
+
+Places = tuple[Place, ...]
+# Beyond this many places a plan is not kept: each edit of a long table would leave one behind.
+_MOST_KEPT = 1000
+
+
+def _to_settle(every: Places) -> tuple[Places, Places]:
+    return (
+        tuple(place for place in every if type(place.field) is Pick),
+        tuple(place for place in every if place.field.when or (place.table and place.table.when)),
+    )
+
+
+class Plan:
+    """`words` are the options that are taken as they are written; `read`, the others.
+
+    `columns` pairs each field's name with its place's, by table and row; the component's own
+    inputs are under two empty names.
+    """
+
+    def __init__(self, every: Places, idle: Places) -> None:
+        self.idle: Mapping[str, Place] = {place.name: place for place in idle}
+        unused = set(idle)
+        self.places: Mapping[str, Place] = {p.name: p for p in every if p not in unused}
+        used = self.places.values()
+        self.names = frozenset((*self.places, *self.idle))
+        self.numeric = [place.name for place in used if place.numeric]
+        self.options = dict.fromkeys(place.name for place in used if not place.numeric)
+        self.words = [name for name in self.options if _as_written(self.places[name].field)]
+        self.read = [p for p in used if not (p.numeric or _as_written(p.field))]
+        self.without_value = [place.name for place in used if place.function or place.condition]
+        self.wrapped = [place for place in used if type(place.field).wrap is not Field.wrap]
+        self.columns: dict[tuple[str, str], list[tuple[str, str]]] = {}
+        for place in every:
+            pairs = self.columns.setdefault(
+                (place.table.name if place.table else "", place.row), []
+            )
+            if place not in unused:
+                pairs.append((place.field.name, place.name))
+
+
+def _as_written(field: Field[object]) -> bool:
+    linked = isinstance(field, Link | RowLink)
+    return type(field).read is Field.read and not (field.default or linked)
+
+
+_kept_to_settle = lru_cache(maxsize=256)(_to_settle)
+_kept_plan = lru_cache(maxsize=256)(Plan)
+
+
+def to_settle(every: Places) -> tuple[Places, Places]:
+    """The catalogue entries, which supply inputs, and the places that may be out of use."""
+    return _to_settle(every) if len(every) > _MOST_KEPT else _kept_to_settle(every)
+
+
+def plan_of(every: Places, idle: Places) -> Plan:
+    return Plan(every, idle) if len(every) > _MOST_KEPT else _kept_plan(every, idle)
+
+
+EMPTY = Plan((), ())
