@@ -73,13 +73,13 @@ class Text:
         return f"Text({self.render('en')!r})"
 
 
-_plain = cache(Text)
+_PLAIN: dict[str, Text] = {}
 
 
 def _(message: str, /, **arguments: Phrase | int) -> Text:
     """A message to translate. One that has no placeholder is made only once."""
     if not arguments:
-        return _plain(message)
+        return _PLAIN.get(message) or _PLAIN.setdefault(message, Text(message))
     text = Text(message)
     text.arguments = arguments
     return text

@@ -6,7 +6,7 @@ from workbench.calc.expressions import DimensionError, Symbol, between
 from workbench.calc.formulas import build_condition, build_value, check_unit_words, suspicion
 from workbench.calc.parser import parse
 from workbench.calc.programs import Program
-from workbench.calc.roots import find_root
+from workbench.calc.roots import find_peak, find_root
 from workbench.calc.units import unit, usual_unit
 from workbench.i18n import UserError
 
@@ -168,6 +168,58 @@ def test_roots():
     assert find_root(math.sin, -1, 2) == pytest.approx(0, abs=1e-13)
     assert find_root(lambda x: x * x + 1, -1, 1) is None
     assert find_root(math.tan, 1, 2) is None  # A pole is no root.
+
+
+@pytest.mark.parametrize("top", [0, 1e-4, 0.013, 0.3, 0.337, 0.35, 0.9999, 1])
+@pytest.mark.parametrize(
+    "fall",
+    [
+        lambda u: u * u * (2 + u),
+        lambda u: u**4,
+        lambda u: abs(u) ** 0.5,
+        lambda u: max(100 * u, -u),
+        lambda u: max(u, -100 * u),
+        lambda u: abs(u) + (u > 0),
+    ],
+    ids=["smooth", "flat", "cusp", "steep right", "steep left", "jump"],
+)
+def test_a_peak_is_found_whatever_its_shape_and_place(fall, top):
+    xs, tried = [n / 10 for n in range(11)], []
+
+    def function(x):
+        tried.append(x)
+        return -fall(x - top)
+
+    assert find_peak(function, xs, [-fall(x - top) for x in xs]) == pytest.approx(top, abs=5e-6)
+    assert all(0 <= x <= 1 for x in tried)
+
+
+def test_a_peak_keeps_out_of_where_the_function_has_no_value():
+    found = find_peak(lambda x: math.nan if x > 1.2 else x, [0, 1, 2], [0, 1, 0])
+    assert found == pytest.approx(1.2, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0.3 - 0.1*k",
+        "0.1*k - 0.3",
+        "sin(k*60 deg) + cos(k*30 deg)",
+        "1/sin(k*60 deg)",
+        "tan(k*30 deg)",
+        "(k - 2)^k + 2^(-k)",
+        "max(k; 1; 5 - k) - min(2; k; k^2)",
+        "abs(-k)*exp(k) + cbrt(k + 1) + floor(k/2)",
+        "ln(k)",
+    ],
+)
+def test_arrays_give_what_the_formula_gives_at_each_point(text):
+    points = [0, 0.5, 1, 1.5, 2, 3, 4.5, 6]
+    expected = [
+        build_value(parse(text), {"k": Symbol("k", point, unit(""))}, None).si for point in points
+    ]
+    found = Program(value(text, lang="en"), VALUES["k"]).over(points)
+    assert found == pytest.approx(expected, rel=1e-13, abs=0, nan_ok=True)
 
 
 def test_a_varying_power_of_a_length_has_no_dimension_and_is_refused():

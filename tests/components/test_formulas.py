@@ -8,6 +8,7 @@ import pytest
 from tests.support import Solved, calculate, project_of, rows
 from tests.typeset.test_applications import redo
 from workbench.note.document import Note
+from workbench.project.engine import Engine
 
 TABLE = rows("columns", "unit", t=("s",), v=("m/s",)) | rows(
     "data", "t v", r1=(0, 0), r2=(2, 10), r3=(3, None), r4=(4, 6)
@@ -32,6 +33,8 @@ def free(formula, unit="", table="steps"):
     ("formula", "expected"),
     [
         ("f(3) + f(f(2))", "77"),
+        ("f(2) + 10*f(-2) + 100*f(2) + f(200 %) + f(2 %)", "367.960008"),
+        ("maximum(sqrt(0.3 - 0.1*x); x; 0; 3)", f"{0.3**0.5}"),
         ("solve(f(x) = 4; x; 1; 5)", "2"),
         ("solve(f(x) = 0; x; 1; 5)", f"{2**0.5}"),
         ("solve(tan(b) = 1; b; 0 deg; 80 deg)", "45 deg"),
@@ -60,6 +63,9 @@ def test_computes_and_typesets(formula, expected):
         ("solve(f(x) = 0; x; -2; 2.1)", "several roots"),
         ("solve(x = 1 mm; x; 0; 5)", "adds or compares"),
         ("maximum(sqrt(x); x; -1; 1)", "no value at −1"),
+        ("maximum(max(1 m/s; interpolate(x; log.t; log.v)); x; 0 s; 6 s)", "no value at 4.08"),
+        ("mean(min(1 m/s; interpolate(x; log.t; log.v)); x; 0 s; 6 s)", "no value at 4.0"),
+        ("maximum(1/sin(b); b; 90 deg; 180 deg)", "no value at 180"),
         ("mean(x; x; 2; 1)", "lower bound"),
         ("interpolate(5 s; log.t; log.v)", "can't be read at 5"),
         ("interpolate(5 mm; log.t; log.v)", "where a value in s is expected"),
@@ -78,6 +84,14 @@ def test_says_why_it_cannot(formula, words):
 
 def test_an_extreme_says_where_it_is():
     free("minimum(f(x); x; 0; 3)").expect(1e-4, {"y.at": (2 / 3) ** 0.5})
+
+
+def test_a_repeated_call_follows_an_edit_of_what_its_function_names():
+    engine = Engine()
+    for a in (2, 5):
+        inputs = {"functions.f.parameters": "x", "f": "=a*x", "inputs.a.label": "a", "a": a}
+        project = project_of(it=("formulas", inputs | {"steps.y.label": "y", "y": "=f(3) + f(3)"}))
+        assert Solved(engine.calculate(project), "it")["y"].si == 6 * a
 
 
 def test_a_curve():

@@ -33,6 +33,14 @@ def test_three_criteria():
     )
 
 
+def test_a_missing_shock_factor_leaves_the_rest_of_the_shaft_computed():
+    loads = rows("loads", "position fy", F=(200, -3000))
+    solved = alone("shaft", ON_TWO | loads | {"asme_code": "yes", "code_stress": 50})
+    solved.expect(1e-9, {"A.reaction": "1500 N", "max_moment": "300 N*m"})
+    assert solved["code_diameter"].cause
+    assert solved.verdicts["asme_code"] is Verdict.NOT_COMPUTED
+
+
 def test_the_weakest_section_governs_rather_than_the_most_loaded():
     inputs = (
         ON_TWO

@@ -2,6 +2,7 @@
 
 import math
 import random
+from dataclasses import replace
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -106,9 +107,18 @@ def judge(segments, supports, case):
     return model, xs
 
 
+def on_two_supports(seed):
+    """Statics alone solves these, by a path of their own."""
+    segments, _supports, case = random_shaft(seed)
+    steps = round(100 * sum(segment.length for segment in segments))
+    a, b = (n / 100 for n in random.Random(seed).sample(range(steps + 1), 2))
+    return segments, [Support(a, locating="both"), Support(b)], replace(case, anchors=[b])
+
+
+@pytest.mark.parametrize("shaft", [random_shaft, on_two_supports])
 @pytest.mark.parametrize("seed", range(40))
-def test_agrees_with_pynite(seed):
-    segments, supports, case = random_shaft(seed)
+def test_agrees_with_pynite(seed, shaft):
+    segments, supports, case = shaft(seed)
     ours, (model, xs) = solve(segments, supports, case), judge(segments, supports, case)
     torques = dict(zip(case.anchors, ours.anchor_torques, strict=True))
     for support, reaction in zip(supports, ours.reactions, strict=True):
@@ -160,6 +170,21 @@ def test_the_largest_deflection_is_found_between_nodes():
         force * b * (length**2 - b**2) ** 1.5 / (9 * math.sqrt(3) * length * bar.bending_y),
         rel=1e-6,
     )
+    assert solution.largest_deflection(0, length) == pytest.approx((worst.x, worst.y))
+
+
+def test_a_span_and_its_overhang_each_have_their_largest_deflection():
+    span, overhang, force = 0.6, 0.3, 500
+    bar = round_segment(span + overhang, 0.03)
+    tip = Load(span + overhang, (0, 0.6 * force, 0.8 * force))
+    solution = solve([bar], [Support(0), Support(span)], LoadCase([tip]))
+    (x, size), scale = solution.largest_deflection(0, span), force / bar.bending_y
+    assert x == pytest.approx(span / math.sqrt(3), abs=span / 64**2)  # Half a step of its grid.
+    assert size == pytest.approx(scale * overhang * span**2 / (9 * math.sqrt(3)))
+    assert solution.largest_deflection(span, tip.x) == pytest.approx(
+        (tip.x, scale * overhang**2 * (span + overhang) / 3)
+    )
+    assert solution.at(0.2).moment == pytest.approx([force * overhang * 0.2 / span] * 2)
 
 
 @pytest.mark.parametrize("gap", [1e-6, 1e-9, 1e-12, 0])

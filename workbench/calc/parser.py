@@ -37,7 +37,7 @@ class Node:
     children: tuple[Node, ...] = ()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Formula:
     """One side for a value; two or three, with the relations between them, for a condition."""
 
@@ -46,9 +46,6 @@ class Formula:
     sides: tuple[Node, ...]
     relations: tuple[str, ...]
     names: tuple[str, ...]
-
-    def __hash__(self) -> int:
-        return hash(self.text)
 
     @cached_property
     def unit_words(self) -> tuple[str, ...]:

@@ -191,7 +191,9 @@ class Solution:
         for n, size in enumerate(sizes):
             if size >= least:
                 return self.ends[n]
-        raise FloatingPointError("The measure overflows")
+        if math.isinf(top):
+            raise FloatingPointError("The measure overflows")
+        return self.ends[0]  # The measure holds an input that has no value, and so do its results.
 
     def peak(self, measure: Callable[[State], Array]) -> State:
         """The station where a measure is greatest."""

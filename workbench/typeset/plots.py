@@ -38,6 +38,8 @@ class _Scale:
         low, high = (float(finite.min()), float(finite.max())) if finite.size else (0.0, 1.0)
         if high - low <= 1e-9 * max(abs(low), abs(high)):
             low, high = min(low, 0), max(high, 0) or (0 if low else 1)
+        if 0 < -low < 1e-9 * high:
+            low = 0.0  # Rounding noise must not decide whether the axis starts at zero.
         rough = (high - low) / count
         power = 10.0 ** math.floor(math.log10(rough))
         step = power * next(n for n in (1, 2, 2.5, 5, 10) if n * power >= rough * 0.999)
