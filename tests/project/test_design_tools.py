@@ -171,6 +171,7 @@ def test_any_component_pasted_alone_gives_the_same_results(name):
             assert pasted.problems[0].render("en").startswith("No value is named")
             continue
         assert len(pasted.sheet.checks) == len(outcome.sheet.checks)
+        assert pasted.sheet.values.keys() == outcome.sheet.values.keys()
         for key, value in pasted.sheet.values.items():
             assert outcome.values[key].si == pytest.approx(value.si, rel=1e-6, abs=1e-7), (
                 address,

@@ -30,7 +30,11 @@ class ReliefValve(Component):
     spring_force = Input("F_r", _("Force of the spring at its shortest"), "N", at_least=0)
     rate = Input("k", _("Spring rate"), "N/mm", above=0)
     spring_wire = OptionalInput(
-        "d_r", _("Least wire for the spring's own force"), "mm", at_least=0, when=given("spring")
+        "d_r",
+        _("Least wire for the spring's own force"),
+        "mm",
+        at_least=0,
+        when=given("spring", "spring_wire"),
     )
 
     @classmethod
