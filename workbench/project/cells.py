@@ -12,7 +12,7 @@ from workbench.calc.calls import Definition, Named, expanded_size, unit_of
 from workbench.calc.comparisons import Comparison
 from workbench.calc.expressions import Expr, Symbol
 from workbench.calc.formulas import build_condition, build_value, check_unit_words, suspicion
-from workbench.calc.parser import SEARCHES, parse
+from workbench.calc.parser import SEARCHES, Formula, parse
 from workbench.calc.problems import Address, Problem
 from workbench.calc.units import ONE, Unit
 from workbench.components.base.fields import FormulaField, Function, InputError, Numeric
@@ -27,7 +27,7 @@ MAX_EXPANSION = 5000
 class Cell:
     """An input's value, which is None where an optional input is left out.
 
-    `problems` are its own, not those that it inherits.
+    `problems` are its own, not those that it inherits. A cell is shared, so it is never changed.
     """
 
     value: Symbol | None = None
@@ -40,6 +40,9 @@ class Cell:
     def source(self) -> Symbol | None:
         """The value that a plain link copies."""
         return self.formula if type(self.formula) is Symbol else None
+
+
+_LEFT_OUT = Cell()
 
 
 class Uncomputed(Exception):
@@ -70,32 +73,34 @@ def refused(form: Form, name: str, message: Phrase) -> Cell:
 
 
 @lru_cache(maxsize=8192)
-def _typed(field: Numeric[Any], raw: str) -> tuple[float, Unit, bool]:
-    """A stored quantity in SI units, the unit to show it in, and whether it is exact there."""
+def _typed(place: Place, address: Address, raw: str) -> Cell:
+    """A stored quantity. Its text is read once, as a formula's is parsed once."""
+    field = place.field
+    assert isinstance(field, Numeric)
     quantity = field.quantity(raw)
     shown = field.unit or quantity.unit
     exact = shown == quantity.unit or math.log10(quantity.unit.size / shown.size) % 1 < 1e-9
-    return quantity.si, shown, exact
+    return Cell(Symbol(place.spelling, quantity.si, shown, place.label, address, None, exact))
 
 
 def evaluate(form: Form, address: Address, look_up: Callable[[Form, str], Named]) -> Cell:
     name = address[2]
     place = form.places[name]
-    field: Numeric[Any] = place.field  # type: ignore[assignment]
     raw = form.given.get(name) or place.default
     try:
+        if raw and type(raw) is str and raw[0] != "=" and not place.formula:
+            return _typed(place, address, raw)
+        field = place.field
+        assert isinstance(field, Numeric)
         if not isinstance(raw, str):
             raise field.refusal(_("Text is not a value."))
-        if not raw:
-            if not field.required:
-                return Cell()
-            if form.faults:
-                return failed(form, name, form.faults[0], own=False)
-            raise field.refusal(_("A value is missing."))
-        if raw[0] == "=" or place.formula:
-            return _formula(form, address, place, field, raw.removeprefix("="), look_up)
-        si, shown, exact = _typed(field, raw)
-        return Cell(Symbol(place.spelling, si, shown, place.label, address, None, exact))
+        if raw:
+            return _formula(form, address, place, field, raw, look_up)
+        if not field.required:
+            return _LEFT_OUT
+        if form.faults:
+            return failed(form, name, form.faults[0], own=False)
+        raise field.refusal(_("A value is missing."))
     except Uncomputed as error:
         return failed(form, name, error.cause, own=False)
     except UserError as error:
@@ -104,15 +109,20 @@ def evaluate(form: Form, address: Address, look_up: Callable[[Form, str], Named]
         return refused(form, name, error.message)
 
 
+@lru_cache(maxsize=8192)
+def _parsed(raw: str) -> Formula:
+    return parse(raw.removeprefix("="))
+
+
 def _formula(
     form: Form,
     address: Address,
     place: Place,
     field: Numeric[object],
-    text: str,
+    raw: str,
     look_up: Callable[[Form, str], Named],
 ) -> Cell:
-    formula = parse(text)
+    formula = _parsed(raw)
     parameters = form.parameters(place) if place.function else ()
     if formula.unit_words:
         check_unit_words(formula, {*parameters, *form.places} if parameters else form.places)

@@ -10,6 +10,7 @@ from __future__ import annotations
 import logging
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
 
@@ -59,8 +60,9 @@ class Engine:
         old, self._forms = self._forms, Forms(project, self._forms)
         self._forget(self._changes(old) if old.all else ())
         self.recalculated = []
-        for address in wanted:
-            self._compute(address)
+        with np.errstate(all="raise", under="ignore"):
+            for address in wanted:
+                self._compute(address)
         return Results(project, self._forms, {a: self._outcomes[a] for a in wanted})
 
     def _changes(self, old: Forms) -> Iterable[Address]:
@@ -133,9 +135,10 @@ class Engine:
 
     def _cell(self, form: Form, node: Address) -> Cell:
         self._current = node
-        cell = self._cells[node] = cells.evaluate(form, node, self._look_up)
+        cell = cells.evaluate(form, node, self._look_up)
         if self._stand_in and cell.value:
-            cell.value = self._stand_in(cell.value)
+            cell = replace(cell, value=self._stand_in(cell.value))
+        self._cells[node] = cell
         return cell
 
     def _break_cycle(self, ring: list[Address]) -> None:
@@ -224,7 +227,7 @@ class Engine:
             node = addresses[name]
             own[name] = known.get(node) or self._cell(form, node)
         self.recalculated.append(form.address)
-        return Outcome(form, own, run(form, own, self._stand_in))
+        return Outcome(form, own, _run(form, own, self._stand_in))
 
 
 def _shapeless(place: Place) -> bool:
@@ -243,30 +246,30 @@ def unknown_name(name: str, known: Iterable[str]) -> FormulaError:
 
 def _values(form: Form, own: dict[str, Cell]) -> dict[str, Any]:
     """What the component sees, by the names of its fields."""
-    plan, seen, formulas = form.plan, form.options.copy(), {}
-    for name, cell in own.items():
-        seen[name] = cell.value
-        if cell.formula:
-            formulas[name] = cell.formula
-    for name in plan.without_value:
-        cell = own[name]
-        seen[name] = cell.value.cause if cell.value else cell.function or cell.condition
-    for place in plan.wrapped:
-        seen[place.name] = place.field.wrap(seen[place.name])
-    values = {column: seen[name] for column, name in plan.columns.get(("", ""), ())}
-    for table in form.tables:
-        rows = values[table.name] = []
-        for row in form.row_places[table.name]:
-            in_row = {}
-            for column, name in plan.columns.get((table.name, row), ()):
-                in_row[column] = seen[name]
-            in_row["id"] = row
-            rows.append(table.row_class(in_row))
-    values["formulas"] = formulas
+    values: dict[str, Any] = {}
+    for (table, row, _options, numbers, others), options in form.groups:
+        seen = options.copy()
+        for column, name in numbers:
+            seen[column] = own[name].value
+        for place in others:
+            cell = own[place.name]
+            if place.function or place.condition:
+                value: object = cell.value.cause if cell.value else cell.function or cell.condition
+            else:
+                value = place.field.wrap(cell.value)
+            seen[place.field.name] = value
+        if table:
+            seen["id"] = row
+            values[table.name].append(table.row_class(seen))
+        else:
+            values = seen
+            for each in form.tables:
+                values[each.name] = []
+    values["formulas"] = {name: cell.formula for name, cell in own.items() if cell.formula}
     return values
 
 
-def run(form: Form, own: dict[str, Cell], stand_in: StandIn | None = None) -> Sheet:
+def _run(form: Form, own: dict[str, Cell], stand_in: StandIn | None = None) -> Sheet:
     """Has a component write its sheet, from its evaluated inputs."""
     sheet = Sheet(form.address, stand_in)
     if form.faults:
@@ -274,8 +277,7 @@ def run(form: Form, own: dict[str, Cell], stand_in: StandIn | None = None) -> Sh
         return sheet
     values = _values(form, own)
     try:
-        with np.errstate(all="raise", under="ignore"):
-            form.component(values).calculate(sheet)
+        form.component(values).calculate(sheet)
     except UserError as error:
         sheet.halted = sheet.error("", error.message)
     except (OverflowError, FloatingPointError):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
+from functools import cached_property, lru_cache
 from itertools import filterfalse
 from typing import Any, Protocol
 
@@ -19,7 +20,7 @@ from workbench.components.base.fields import (
 )
 from workbench.components.base.part import Part, Raw
 from workbench.components.base.places import Place, outline_of, places_of
-from workbench.components.base.plans import EMPTY, plan_of, to_settle
+from workbench.components.base.plans import EMPTY, Group, plan_of, to_settle
 from workbench.components.base.tables import Table
 from workbench.i18n import Phrase, UserError, _
 
@@ -30,6 +31,11 @@ class Neighbours(Protocol):
     def part(self, component: str) -> Part | None: ...
     def form(self, component: str) -> Form | None: ...
     def parts(self, role: str) -> tuple[Part, ...]: ...
+
+
+@lru_cache(maxsize=1024)
+def _words_in(text: str) -> tuple[str, ...]:
+    return tuple(re.findall(r"\w+", text))
 
 
 class Form:
@@ -87,7 +93,7 @@ class Form:
             return ()
         if place.field.over:
             return self.rows.get(place.field.over, ())
-        return tuple(re.findall(r"\w+", self.text(place.beside("parameters"))))
+        return _words_in(self.text(place.beside("parameters")))
 
     def imply(self, **inputs: Raw) -> None:
         """Supplies inputs. One that is left empty supplies nothing."""
@@ -138,6 +144,17 @@ class Form:
                     _("This table needs at least {count} row(s).", count=table.least),
                 )
         return self
+
+    @cached_property
+    def groups(self) -> list[tuple[Group, dict[str, Any]]]:
+        """The own inputs and then each row, with their options as the component sees them."""
+        found = []
+        rows = [(table, row) for table in self.tables for row in self.row_places[table.name]]
+        for table, row in [(None, ""), *rows]:
+            group = self.plan.groups.get((table, row)) or Group(table, row, [], [], [])
+            seen = {p.field.name: p.field.wrap(self.options[p.name]) for p in group.options}
+            found.append((group, seen))
+        return found
 
     def _read_options(self, neighbours: Neighbours) -> None:
         given, plan = self.given, self.plan

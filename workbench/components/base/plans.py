@@ -7,9 +7,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import lru_cache
+from typing import Any, NamedTuple
 
 from workbench.components.base.fields import Field, Link, Pick, RowLink
 from workbench.components.base.places import Place
+from workbench.components.base.tables import Table
 
 Places = tuple[Place, ...]
 # Beyond this many places a plan is not kept: each edit of a long table would leave one behind.
@@ -23,12 +25,19 @@ def _to_settle(every: Places) -> tuple[Places, Places]:
     )
 
 
-class Plan:
-    """`words` are the options that are taken as they are written; `read`, the others.
+class Group(NamedTuple):
+    """The places in use in a row of a table or, with neither, among the component's own inputs."""
 
-    `columns` pairs each field's name with its place's, by table and row; the component's own
-    inputs are under two empty names.
-    """
+    table: Table[Any] | None
+    row: str
+    options: list[Place]
+    # The name of the field and of the place, for each number that a component takes as it is.
+    numbers: list[tuple[str, str]]
+    others: list[Place]
+
+
+class Plan:
+    """`words` are the options that are taken as they are written; `read`, the others."""
 
     def __init__(self, every: Places, idle: Places) -> None:
         self.idle: Mapping[str, Place] = {place.name: place for place in idle}
@@ -40,15 +49,16 @@ class Plan:
         self.options = dict.fromkeys(place.name for place in used if not place.numeric)
         self.words = [name for name in self.options if _as_written(self.places[name].field)]
         self.read = [p for p in used if not (p.numeric or _as_written(p.field))]
-        self.without_value = [place.name for place in used if place.function or place.condition]
-        self.wrapped = [place for place in used if type(place.field).wrap is not Field.wrap]
-        self.columns: dict[tuple[str, str], list[tuple[str, str]]] = {}
-        for place in every:
-            pairs = self.columns.setdefault(
-                (place.table.name if place.table else "", place.row), []
-            )
-            if place not in unused:
-                pairs.append((place.field.name, place.name))
+        self.groups: dict[tuple[Table[Any] | None, str], Group] = {}
+        for place in used:
+            key = place.table, place.row
+            group = self.groups.get(key) or self.groups.setdefault(key, Group(*key, [], [], []))
+            if not place.numeric:
+                group.options.append(place)
+            elif place.function or place.condition or type(place.field).wrap is not Field.wrap:
+                group.others.append(place)
+            else:
+                group.numbers.append((place.field.name, place.name))
 
 
 def _as_written(field: Field[object]) -> bool:
