@@ -6,7 +6,6 @@ import math
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from workbench.calc import dimensions
 from workbench.calc.comparisons import holds
@@ -18,7 +17,7 @@ from workbench.calc.units import Unit, usual_unit
 from workbench.i18n import Phrase, _
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Definition:
     """A function: a formula, its parameters, and what its other names stand for.
 
@@ -33,10 +32,10 @@ class Definition:
     known: Mapping[str, Named]
     unit: Unit | None = None
     built: dict[tuple[object, ...], Expr] = field(default_factory=dict, init=False, repr=False)
+    size: int = field(init=False)
 
-    @cached_property
-    def size(self) -> int:
-        return expanded_size(self.formula, self.known)
+    def __post_init__(self) -> None:
+        self.size = expanded_size(self.formula, self.known)
 
 
 def expanded_size(formula: Formula, known: Mapping[str, Named]) -> int:

@@ -30,7 +30,7 @@ def _utilisation(value: float, relation: str, limit: float) -> float:
     return max(0.0, 1 + (demand - capacity) / max(abs(demand), abs(capacity)))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, eq=False)
 class Comparison:
     """`limits` holds one (relation, limit), or two for a range. Uncomputed, it is false."""
 

@@ -5,6 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Container, Mapping, Sequence
 from functools import lru_cache, reduce
+from itertools import chain
+from types import FunctionType
+from typing import Any
 
 from workbench.calc import dimensions
 from workbench.calc.calls import (
@@ -38,9 +41,22 @@ from workbench.calc.tokens import FormulaError
 from workbench.calc.units import ONE, Unit
 from workbench.i18n import Phrase, _
 
+
+def _sum(left: Expr, right: Expr) -> Expr:
+    if left.dim is ANGLE or right.dim is ANGLE:
+        _match_angles(left, right)
+    return left.__add__(right)
+
+
+def _difference(left: Expr, right: Expr) -> Expr:
+    if left.dim is ANGLE or right.dim is ANGLE:
+        _match_angles(left, right)
+    return left.__sub__(right)
+
+
 _OPERATORS: dict[str, Callable[[Expr, Expr], Expr]] = {
-    "+": Expr.__add__,
-    "-": Expr.__sub__,
+    "+": _sum,
+    "-": _difference,
     "*": Expr.__mul__,
     "/": Expr.__truediv__,
     "^": Expr.__pow__,
@@ -50,8 +66,10 @@ _CONVERSIONS = frozenset((30, 60, 9550, 30000, 60000))
 _CALLS_KEPT = 32
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
-# Builds the expression of a node from what its names stand for.
-_Builder = Callable[[Mapping[str, Named]], Expr]
+# A formula in postfix order. A step is a name, a constant, an operator's method, or else a triple:
+# how many values it takes, the function that builds from them, and that function's first argument.
+_Values = Mapping[str, Named]
+_Steps = tuple[Any, ...]
 
 
 def _is_bare(value: Expr) -> bool:
@@ -87,7 +105,7 @@ def call(function: Definition, arguments: Sequence[Expr], *, keep_letters: bool 
             values[name] = (
                 given if keep_letters and isinstance(given, Symbol) else Argument(name, given)
             )
-        inner = _builders(function.formula)[0](values)
+        inner = _build(_compiled(function.formula)[0], values)
         if shown and inner.dim is not shown.dim:
             _check_fit(inner, shown)
         if len(built) >= _CALLS_KEPT:
@@ -96,28 +114,52 @@ def call(function: Definition, arguments: Sequence[Expr], *, keep_letters: bool 
     return Call(function.spelling, inner, shown or unit_of(inner), arguments, function.address)
 
 
+def _build(steps: _Steps, values: _Values) -> Expr:
+    stack: list[Expr] = []
+    for step in steps:
+        kind = type(step)
+        if kind is str:
+            value = values.get(step)
+            if not isinstance(value, Expr):
+                raise FormulaError(_("“{name}” is not a single value.", name=step))
+            stack.append(value)
+        elif kind is FunctionType:
+            right = stack.pop()
+            stack[-1] = step(stack[-1], right)
+        elif kind is tuple:
+            start = len(stack) - step[0]
+            stack[start:] = (step[1](step[2], stack[start:], values),)
+        else:
+            stack.append(step)
+    return stack[0]
+
+
 @lru_cache(maxsize=8192)
-def _builders(formula: Formula) -> tuple[_Builder, ...]:
-    """One for each side. The kinds of a formula's nodes are sorted out once, not at each use."""
-    return tuple(map(_builder, formula.sides))
+def _compiled(formula: Formula) -> tuple[_Steps, ...]:
+    """The steps of each side."""
+    return tuple(map(_steps, formula.sides))
 
 
-def _builder(node: Node) -> _Builder:
-    kind, name = node.kind, node.token.text
+def _steps(node: Node) -> _Steps:
+    kind, name, children = node.kind, node.token.text, node.children
     if constant := _constant(node):
-        return lambda _values: constant
+        return (constant,)
     if kind == "name":
-        return _named(name)
-    parts = tuple(map(_builder, node.children))
+        return (name,)
+    last: object
     if kind in _OPERATORS:
-        return _operator(kind, *parts)
-    if kind == "neg":
-        return lambda values: parts[0](values).__neg__()
-    if kind == "apply":
-        return _own_function(name, parts)
-    if kind == "interpolate":
-        return _interpolation(parts[0], [child.token.text for child in node.children[1:]])
-    return _search(kind, name, parts) if kind in SEARCHES else _function(name, parts)
+        last = _OPERATORS[kind]
+    elif kind == "interpolate":
+        columns, children = [child.token.text for child in children[1:]], children[:1]
+        last = (1, _interpolation, columns)
+    elif kind in SEARCHES:
+        sides, children = tuple(map(_steps, children[:-2])), children[-2:]
+        last = (2, _search, (kind, name, sides))
+    elif kind == "neg":
+        last = (1, _function, "")
+    else:
+        last = (len(children), _own_function if kind == "apply" else _function, name)
+    return (*chain.from_iterable(map(_steps, children)), last)
 
 
 def _constant(node: Node) -> Expr | None:
@@ -128,76 +170,40 @@ def _constant(node: Node) -> Expr | None:
     return PI if node.kind == "name" and node.token.text in PI_NAMES else None
 
 
-def _named(name: str) -> _Builder:
-    def build(values: Mapping[str, Named]) -> Expr:
-        value = values.get(name)
-        if not isinstance(value, Expr):
-            raise FormulaError(_("“{name}” is not a single value.", name=name))
-        return value
-
-    return build
-
-
-def _operator(kind: str, first: _Builder, second: _Builder) -> _Builder:
-    combine = _OPERATORS[kind]
-
-    def build_sum(values: Mapping[str, Named]) -> Expr:
-        left, right = first(values), second(values)
-        if left.dim is ANGLE or right.dim is ANGLE:
-            _match_angles(left, right)
-        return combine(left, right)
-
-    return build_sum if kind in "+-" else lambda values: combine(first(values), second(values))
+def _function(name: str, arguments: list[Expr], _values: _Values) -> Expr:
+    """Without a name, the minus sign."""
+    if name in ("sin", "cos", "tan"):
+        _need_angle_unit(arguments[0])
+    elif name in ("min", "max"):
+        for argument in arguments[1:]:
+            _match_angles(arguments[0], argument)
+    return FUNCTIONS[name][0](*arguments) if name else -arguments[0]
 
 
-def _function(name: str, parts: Sequence[_Builder]) -> _Builder:
-    function, first = FUNCTIONS[name][0], parts[0]
-
-    def build_of_angle(values: Mapping[str, Named]) -> Expr:
-        angle = first(values)
-        _need_angle_unit(angle)
-        return function(angle)
-
-    def build(values: Mapping[str, Named]) -> Expr:
-        arguments = [part(values) for part in parts]
-        if name in ("min", "max"):
-            for argument in arguments[1:]:
-                _match_angles(arguments[0], argument)
-        return function(*arguments)
-
-    return build_of_angle if name in ("sin", "cos", "tan") else build
+def _own_function(name: str, arguments: list[Expr], values: _Values) -> Expr:
+    function = values[name]
+    if not isinstance(function, Definition) or len(function.parameters) != len(arguments):
+        raise FormulaError(
+            _("“{name}” is not a function of {count} value(s).", name=name, count=len(arguments))
+        )
+    return call(function, arguments)
 
 
-def _own_function(name: str, parts: Sequence[_Builder]) -> _Builder:
-    def build(values: Mapping[str, Named]) -> Expr:
-        function = values[name]
-        if not isinstance(function, Definition) or len(function.parameters) != len(parts):
-            raise FormulaError(
-                _("“{name}” is not a function of {count} value(s).", name=name, count=len(parts))
-            )
-        return call(function, [part(values) for part in parts])
-
-    return build
+def _interpolation(columns: list[str], at: list[Expr], values: _Values) -> Expr:
+    along, of = map(values.get, columns)
+    if not (isinstance(along, Tabulated) and isinstance(of, Tabulated)):
+        raise FormulaError(_("Interpolation needs two columns of a measurement table."))
+    return interpolated(at[0], along, of)
 
 
-def _interpolation(at: _Builder, columns: Sequence[str]) -> _Builder:
-    def build(values: Mapping[str, Named]) -> Expr:
-        along, of = map(values.get, columns)
-        if not (isinstance(along, Tabulated) and isinstance(of, Tabulated)):
-            raise FormulaError(_("Interpolation needs two columns of a measurement table."))
-        return interpolated(at(values), along, of)
-
-    return build
-
-
-def _search(kind: str, name: str, parts: Sequence[_Builder]) -> _Builder:
-    *sides, low, high = parts
-    return lambda values: Search(
+def _search(what: tuple[str, str, tuple[_Steps, ...]], bounds: list[Expr], values: _Values) -> Expr:
+    kind, name, sides = what
+    return Search(
         kind,
         name,
-        low(values),
-        high(values),
-        lambda variable: [side({**values, name: variable}) for side in sides],
+        bounds[0],
+        bounds[1],
+        lambda variable: [_build(side, {**values, name: variable}) for side in sides],
     )
 
 
@@ -218,7 +224,7 @@ def build_value(formula: Formula, values: Mapping[str, Named], wanted: Unit | No
     """The expression of a formula, checked against the unit that is wanted, if any."""
     if formula.relations:
         raise FormulaError(_("A value is expected here, not a comparison."))
-    value = _builders(formula)[0](values)
+    value = _build(_compiled(formula)[0], values)
     if wanted is None:
         return value
     if value.dim.pure and wanted.name and _is_bare(value):
@@ -256,7 +262,7 @@ def shape_of(function: Definition) -> Expr:
     def shape(node: Node) -> Expr:
         name, known = node.token.text, function.known.get(node.token.text)
         if node.kind == "number" or name in PI_NAMES:
-            return _builder(node)({})
+            return _build(_steps(node), {})
         if node.kind == "name":
             return known if isinstance(known, Symbol) else Symbol(name, math.nan, ONE, cause=blank)
         if node.kind == "interpolate":
@@ -293,7 +299,7 @@ def _unchecked(name: str, *arguments: Expr) -> Expr:
 def build_condition(formula: Formula, values: Mapping[str, Named]) -> Comparison:
     if not formula.relations:
         raise FormulaError(_("A condition compares two values, as in a <= b."))
-    sides = [side(values) for side in _builders(formula)]
+    sides = [_build(side, values) for side in _compiled(formula)]
     _match_angles(sides[0], sides[1])
     if len(sides) == 2:
         return compare(sides[0], formula.relations[0], sides[1])

@@ -121,7 +121,7 @@ class Grid:
     rows: Sequence[Sequence[Cell]]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, eq=False)
 class Figure:
     """A figure, built only when it is shown, and never when it has a cause.
 

@@ -35,6 +35,7 @@ class Program:
         result = self._register(formula)
         self._result = self._constant(formula) if result is None else result
         self._tail = [*repeat(0.0, len(self._steps)), *reversed(self._constants)]
+        self._registers.clear()  # It would keep the whole expression alive.
 
     def _register(self, node: Expr) -> int | None:
         """None for a part that depends on no variable."""

@@ -180,15 +180,14 @@ class Sheet:
         cause: Problem | None,
         exact: bool = False,
     ) -> Symbol:
-        name = self._prefix + name
-        address = self._addresses[name]
+        address = self._addresses[self._prefix + name]
         if cause or not math.isfinite(si):
             cause = cause or Problem(_("The data lead to no finite value."))
             cause = self._located(cause, address, label)
         symbol = Symbol(spelling, si, shown, label, address, cause, exact, self._case)
         if self._stand_in:
             symbol = self._stand_in(symbol)
-        self.values[name] = symbol
+        self.values[address[2]] = symbol
         return symbol
 
     def reading(
