@@ -80,23 +80,23 @@ class Expr:
     def __add__(self, other: Operand) -> Expr:
         right = other if isinstance(other, Expr) else _number(other)
         dim = self.dim if self.dim is right.dim else common_dimension(self, right)
-        return _computed("+", add, (self, right), dim, add(self.si, right.si))
+        return _computed("+", add, self, right, dim, add(self.si, right.si))
 
     def __sub__(self, other: Operand) -> Expr:
         right = other if isinstance(other, Expr) else _number(other)
         dim = self.dim if self.dim is right.dim else common_dimension(self, right)
-        return _computed("-", subtract, (self, right), dim, subtract(self.si, right.si))
+        return _computed("-", subtract, self, right, dim, subtract(self.si, right.si))
 
     def __mul__(self, other: Operand) -> Expr:
         right = other if isinstance(other, Expr) else _number(other)
         dim = self.dim.times.get(right.dim) or dimensions.product(self.dim, right.dim)
-        return _computed("*", operator.mul, (self, right), dim, self.si * right.si)
+        return _computed("*", operator.mul, self, right, dim, self.si * right.si)
 
     def __truediv__(self, other: Operand) -> Expr:
         right = other if isinstance(other, Expr) else _number(other)
         dim = self.dim.over.get(right.dim) or dimensions.quotient(self.dim, right.dim)
         value = self.si / right.si if right.si else math.nan
-        return _computed("/", operator.truediv, (self, right), dim, value)
+        return _computed("/", operator.truediv, self, right, dim, value)
 
     def __pow__(self, other: Operand) -> Expr:
         exponent = other if isinstance(other, Expr) else _number(other)
@@ -104,14 +104,14 @@ class Expr:
             raise DimensionError(_("An exponent must be a pure number."))
         dim = NUMBER if exponent.cause else dimensions.power(self.dim, exponent.si)
         if exponent.si == 2:
-            return _computed("^", math.pow, (self, exponent), dim, self.si * self.si)
+            return _computed("^", math.pow, self, exponent, dim, self.si * self.si)
         return Operation("^", math.pow, (self, exponent), dim)
 
     def __neg__(self) -> Expr:
-        return _computed("neg", operator.neg, (self,), self.dim, -self.si)
+        return _computed("neg", operator.neg, self, None, self.dim, -self.si)
 
     def __abs__(self) -> Expr:
-        return _computed("abs", abs, (self,), self.dim, abs(self.si))
+        return _computed("abs", abs, self, None, self.dim, abs(self.si))
 
     def __radd__(self, other: float) -> Expr:
         return _number(other).__add__(self)
@@ -253,16 +253,18 @@ class Derived(Symbol):
 
 
 class Operation(Expr):
-    """An operator or a function applied to its arguments."""
+    """An operator or a function applied to its `first` argument, a `second`, and any `more`."""
 
-    __slots__ = ("arguments", "compute", "name")
+    __slots__ = ("compute", "first", "more", "name", "second")
 
     def __init__(
         self, name: str, compute: Callable[..., float], arguments: tuple[Expr, ...], dim: Dimension
     ) -> None:
         self.name = name
         self.compute = compute
-        self.arguments = arguments
+        self.first = arguments[0]
+        self.second = arguments[1] if len(arguments) > 1 else None
+        self.more = arguments[2:]
         self.dim = dim
         self.si = math.nan
         for argument in arguments:
@@ -294,6 +296,10 @@ class Operation(Expr):
             else:
                 self.cause = _overflow()
 
+    @property
+    def arguments(self) -> tuple[Expr, ...]:
+        return (self.first,) if self.second is None else (self.first, self.second) + self.more
+
     def walk(self) -> Iterator[Expr]:
         waiting: list[Expr] = [self]
         while waiting:
@@ -314,7 +320,8 @@ _blank = object.__new__
 def _computed(
     name: str,
     compute: Callable[..., float],
-    arguments: tuple[Expr, ...],
+    first: Expr,
+    second: Expr | None,
     dim: Dimension,
     value: float,
 ) -> Operation:
@@ -323,11 +330,13 @@ def _computed(
     It skips the constructor, which takes twice as long, unless there is a cause to find.
     """
     if not abs(value) < MAX_VALUE:
-        return Operation(name, compute, arguments, dim)
+        return Operation(name, compute, (first,) if second is None else (first, second), dim)
     made = _blank(Operation)
     made.name = name
     made.compute = compute
-    made.arguments = arguments
+    made.first = first
+    made.second = second
+    made.more = ()
     made.dim = dim
     made.si = value
     made.cause = None
@@ -340,7 +349,7 @@ def applied(name: str, compute: Callable[[float], float], argument: Expr, dim: D
         value = math.nan if argument.cause else compute(argument.si)
     except (ArithmeticError, ValueError):
         value = math.nan
-    return _computed(name, compute, (argument,), dim, value)
+    return _computed(name, compute, argument, None, dim, value)
 
 
 def _overflow() -> Problem:

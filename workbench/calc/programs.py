@@ -44,34 +44,34 @@ class Program:
             return registers[node]
         found = None
         if isinstance(node, Operation):
-            found = self._step(node.compute, node.arguments)
-            if node.name == "^" and registers.get(node.arguments[1]) is not None:
+            second = node.second
+            if node.more:  # Only max and min take more than two, and they can go two at a time.
+                second = Operation(node.name, node.compute, node.arguments[1:], node.dim)
+            found = self._step(node.compute, node.first, second)
+            if node.name == "^" and second and registers[second] is not None:
                 self.powers.append(node)
         elif isinstance(node, Derived):
             found = (
-                self._step(_within(node.lookup), node.arguments)
+                self._step(_within(node.lookup), node.arguments[0])
                 if node.lookup
                 else self._register(node.inner)
             )
         elif type(node) is Measure:
-            found = self._step(node.unit.from_si, (node.symbol,))
+            found = self._step(node.unit.from_si, node.symbol)
         registers[node] = found
         return found
 
-    def _step(self, compute: Callable[..., float], arguments: tuple[Expr, ...]) -> int | None:
-        if len(arguments) > 2:  # Only max and min take more, and they can take two at a time.
-            rest = Operation("", compute, arguments[1:], arguments[0].dim)
-            arguments = (arguments[0], rest)
-        first, second = self._register(arguments[0]), None
-        if len(arguments) == 2:
-            second = self._register(arguments[1])
-            if second is None:
-                second = None if first is None else self._constant(arguments[1])
-            elif first is None:
-                first = self._constant(arguments[0])
-        if first is None:
-            return None
-        return self._steps.setdefault((compute, first, second), self._count + len(self._steps))
+    def _step(
+        self, compute: Callable[..., float], first: Expr, second: Expr | None = None
+    ) -> int | None:
+        a, b = self._register(first), self._register(second) if second else None
+        if a is None:
+            if b is None:
+                return None
+            a = self._constant(first)
+        elif b is None and second:
+            b = self._constant(second)
+        return self._steps.setdefault((compute, a, b), self._count + len(self._steps))
 
     def _constant(self, node: Expr) -> int:
         return self._constants.setdefault(node.si, ~len(self._constants))

@@ -6,7 +6,6 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any
 
 from workbench.calc.calls import Definition, Named, expanded_size, unit_of
 from workbench.calc.comparisons import Comparison
@@ -14,7 +13,7 @@ from workbench.calc.expressions import Expr, Symbol
 from workbench.calc.formulas import build_condition, build_value, check_unit_words, suspicion
 from workbench.calc.parser import SEARCHES, Formula, parse
 from workbench.calc.problems import Address, Problem
-from workbench.calc.units import ONE, Unit
+from workbench.calc.units import ONE
 from workbench.components.base.fields import FormulaField, Function, InputError, Numeric
 from workbench.components.base.form import Form
 from workbench.components.base.places import Place
