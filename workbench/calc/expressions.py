@@ -298,7 +298,7 @@ class Operation(Expr):
 
     @property
     def arguments(self) -> tuple[Expr, ...]:
-        return (self.first,) if self.second is None else (self.first, self.second) + self.more
+        return (self.first,) if self.second is None else (self.first, self.second, *self.more)
 
     def walk(self) -> Iterator[Expr]:
         waiting: list[Expr] = [self]

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Mapping
+import zlib
+from collections.abc import Callable, Mapping
 from functools import cache, lru_cache, partial
 from io import BytesIO
 from typing import Any
@@ -64,14 +65,26 @@ def _registered(face: str) -> str:
     return str(fonts.font(face).fontName)
 
 
-def _encode(document: Any, text: str, face: str, size: float) -> list[tuple[str, str]]:
+def _font_choice(document: Any, face: str, subset: int, size: float) -> str:
+    return f"{fonts.font(face).getSubsetInternalName(subset, document)} {size:.3f} Tf"
+
+
+def _encode(
+    document: Any, choice: Callable[[str, int, float], str], text: str, face: str, size: float
+) -> list[tuple[str, str]]:
     """A text as codes in the font's embedded subsets, each piece after its choice of font."""
     _registered(face)
-    font = fonts.font(face)
-    return [
-        (f"{font.getSubsetInternalName(subset, document)} {size:.3f} Tf", f"<{codes.hex()}> Tj")
-        for subset, codes in font.splitString(text, document)
-    ]
+    pieces = []
+    for subset, codes in fonts.font(face).splitString(text, document):
+        pieces.append((choice(face, subset, size), f"<{codes.hex()}> Tj"))
+    return pieces
+
+
+class _QuickZip(pdfdoc.PDFStreamFilterZCompress):
+    """Twice as fast as zlib's usual level, for a file that is a twentieth larger."""
+
+    def encode(self, text: Any) -> bytes:
+        return zlib.compress(text.encode(), 3)
 
 
 class _Link(pdfdoc.PDFObject):
@@ -108,7 +121,9 @@ class Pdf:
         # would take half of its time, so their few operators are written here.
         inner: Any = self.canvas
         self._inner = inner
-        self._encoded = cache(partial(_encode, inner._doc))
+        self._encoded = cache(
+            partial(_encode, inner._doc, cache(partial(_font_choice, inner._doc)))
+        )
         self._places: dict[str, bytes] = {}
         self.canvas.setTitle(title)
         self.canvas.setAuthor(author)
@@ -194,6 +209,8 @@ class Pdf:
         self.canvas.bookmarkPage(name, fit="XYZ", left=0, top=PAGE_HEIGHT - top + 12)
 
     def finish(self) -> bytes:
+        for page in self._inner._doc.Pages.pages:
+            page.Contents = pdfdoc.PDFStream(None, page.stream, [_QuickZip()])
         with _EMBEDDING:
             self.canvas.save()
         return self._bytes.getvalue()
