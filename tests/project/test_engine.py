@@ -1,9 +1,12 @@
+from dataclasses import replace
+
 import pytest
 
 from tests.support import Solved, at, calculate, document, example, project_of
 from workbench.calc.items import Verdict
 from workbench.components.base.fields import InputError
 from workbench.project import edits, structure
+from workbench.project.engine import Engine
 
 
 def redone(work):
@@ -17,6 +20,31 @@ def test_only_what_depends_on_an_edit_is_recalculated():
     work = document()
     work.engine.calculate(structure.set_wording(work.project, at("belt.title"), "Other", "fr"))
     assert redone(work) == set()
+
+
+def test_a_new_engine_borrows_forms_but_no_result():
+    project = example("hacksaw").results.project
+    first, engine = Engine().calculate(project), Engine()
+    second = engine.calculate(project)
+    assert set(engine.recalculated) == set(project.addresses())
+    for address, old in first.outcomes.items():
+        new = second.outcomes[address]
+        assert new.form is old.form
+        computed = [name for name, cell in old.cells.items() if cell.formula or cell.function]
+        assert not any(new.cells[name] is old.cells[name] for name in computed)
+
+
+def test_a_new_engine_refills_a_form_whose_neighbour_changed():
+    before = example("variator").results
+    shaft, belt = at("input_shaft"), at("belt")
+    machine = before.project.machines[0]
+    parts = tuple(part for part in machine.parts if part.id != belt.component)
+    assert "P_slow" in Engine().calculate(before.project).outcomes[shaft].form.rows["mount_loads"]
+    after = Engine().calculate(
+        before.project.with_machine(machine.id, replace(machine, parts=parts))
+    )
+    assert "belt" in after.outcomes[shaft].problems[0].render("en")
+    assert after.outcomes[shaft].form.rows["mount_loads"] == ("M_load",)
 
 
 def test_a_failure_spreads_only_to_what_depends_on_it():

@@ -48,6 +48,11 @@ class Formula:
     names: tuple[str, ...]
 
     @cached_property
+    def plain(self) -> str:
+        """The name that the formula merely copies, if it does."""
+        return self.names[0] if len(self.tokens) == len(self.names) == 1 else ""
+
+    @cached_property
     def unit_words(self) -> tuple[str, ...]:
         return tuple(word for token in self.tokens for word in token.words)
 

@@ -187,7 +187,7 @@ class Sheet:
         symbol = Symbol(spelling, si, shown, label, address, cause, exact, self._case)
         if self._stand_in:
             symbol = self._stand_in(symbol)
-        self.values[address[2]] = symbol
+        self.values[address.name] = symbol
         return symbol
 
     def reading(

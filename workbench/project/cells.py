@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from weakref import WeakKeyDictionary
 
 from workbench.calc.calls import Definition, Named, expanded_size, unit_of
 from workbench.calc.comparisons import Comparison
@@ -82,24 +84,45 @@ def _typed(place: Place, address: Address, raw: str) -> Cell:
     return Cell(Symbol(place.spelling, quantity.si, shown, place.label, address, None, exact))
 
 
-def evaluate(form: Form, address: Address, look_up: Callable[[Form, str], Named]) -> Cell:
-    name = address[2]
+_QUANTITIES: WeakKeyDictionary[Form, dict[str, Cell | None]] = WeakKeyDictionary()
+
+
+def quantities(form: Form) -> dict[str, Cell | None]:
+    """Each numeric input of a form: its cell where it is left out or is a sound quantity."""
+    found = _QUANTITIES.get(form)
+    if found is None:
+        found = _QUANTITIES[form] = {name: _quantity(form, name) for name in form.plan.numeric}
+    return found
+
+
+def _quantity(form: Form, name: str) -> Cell | None:
     place = form.places[name]
-    raw = form.given.get(name) or place.default
+    raw, field = form.given.get(name) or place.default, place.field
+    if not raw:
+        return None if isinstance(field, Numeric) and field.required else _LEFT_OUT
+    if isinstance(raw, str) and raw[0] != "=" and not place.formula:
+        with suppress(UserError):  # `evaluate` reports it.
+            return _typed(place, form.addresses[name], raw)
+    return None
+
+
+def evaluate(form: Form, address: Address, look_up: Callable[[Form, str], Named]) -> Cell:
+    name = address.name
+    place = form.places[name]
+    raw, field = form.given.get(name) or place.default, place.field
+    assert isinstance(field, Numeric)
     try:
-        if raw and type(raw) is str and raw[0] != "=" and not place.formula:
-            return _typed(place, address, raw)
-        field = place.field
-        assert isinstance(field, Numeric)
         if not isinstance(raw, str):
             raise field.refusal(_("Text is not a value."))
-        if raw:
+        if not raw:
+            if not field.required:
+                return _LEFT_OUT
+            if form.faults:
+                return failed(form, name, form.faults[0], own=False)
+            raise field.refusal(_("A value is missing."))
+        if raw[0] == "=" or place.formula:
             return _formula(form, address, place, field, raw, look_up)
-        if not field.required:
-            return _LEFT_OUT
-        if form.faults:
-            return failed(form, name, form.faults[0], own=False)
-        raise field.refusal(_("A value is missing."))
+        return _typed(place, address, raw)
     except Uncomputed as error:
         return failed(form, name, error.cause, own=False)
     except UserError as error:
@@ -122,6 +145,10 @@ def _formula(
     look_up: Callable[[Form, str], Named],
 ) -> Cell:
     formula = _parsed(raw)
+    if formula.plain and field.unit and not place.formula:
+        source = look_up(form, formula.plain)
+        if type(source) is Symbol and source.dim is field.unit.dim:
+            return _cell_of(source, address, place, field, formula)
     parameters = form.parameters(place) if place.function else ()
     if formula.unit_words:
         check_unit_words(formula, {*parameters, *form.places} if parameters else form.places)
@@ -147,8 +174,13 @@ def _formula(
         )
     if place.condition:
         return Cell(condition=build_condition(formula, values))
-    value, label = build_value(formula, values, field.unit), place.label
-    cause = value.cause
+    return _cell_of(build_value(formula, values, field.unit), address, place, field, formula)
+
+
+def _cell_of(
+    value: Expr, address: Address, place: Place, field: Numeric[object], formula: Formula
+) -> Cell:
+    cause, label = value.cause, place.label
     problems: tuple[Problem, ...] = ()
     if not cause:
         field.check_range(value.si)

@@ -161,7 +161,7 @@ class Engine:
 
     def _owner(self, form: Form, name: str) -> tuple[Form, str]:
         """The component that a dotted name leads to, and the name within it."""
-        machine = form.address[0]
+        machine = form.address.machine
         first, _dot, rest = name.partition(".")
         if owner := self._forms.by_id[machine].get(first):
             return owner, rest
@@ -175,7 +175,7 @@ class Engine:
         address, place = owner.addresses[inner], owner.places.get(inner)
         self._readers[address].add(self._current)
         if place and place.numeric and not place.condition:
-            cell = self._cells.get(address)
+            cell = self._cells.get(address) or self._quantities(owner)[inner]
             if cell is None:
                 raise _Pending(address)
             if cell.function:
@@ -220,12 +220,16 @@ class Engine:
             ]
         return unknown_name(name, known)
 
+    def _quantities(self, form: Form) -> dict[str, Cell | None]:
+        """The inputs that need no working out. A stand-in must be shown them all."""
+        return dict.fromkeys(form.plan.numeric) if self._stand_in else cells.quantities(form)
+
     def _outcome(self, form: Form) -> Outcome:
-        own: dict[str, Cell] = {}
-        known, addresses = self._cells, form.addresses
-        for name in form.plan.numeric:
-            node = addresses[name]
-            own[name] = known.get(node) or self._cell(form, node)
+        own: dict[str, Any] = self._quantities(form).copy()
+        for name, cell in own.items():
+            if cell is None:
+                node = form.addresses[name]
+                own[name] = self._cells.get(node) or self._cell(form, node)
         self.recalculated.append(form.address)
         return Outcome(form, own, _run(form, own, self._stand_in))
 
