@@ -80,6 +80,6 @@ def shaft() -> list[Row]:
 
 
 def hacksaw() -> list[Row]:
-    """A new engine each time, so that no result is reused."""
+    """A new engine each time: no result is reused, only what follows from the text alone."""
     project = storage.load("example:hacksaw")
     return [side_by_side(lambda: Engine().calculate(project), pynite_shaft, 30)]
