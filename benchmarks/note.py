@@ -44,5 +44,5 @@ def page() -> list[Row]:
         document.build([Paragraph(words, style) for _paragraph in range(1000)])
         pages[1] = document.page
 
-    first, second, unit = side_by_side(ours, theirs, 7)
+    first, second, unit = side_by_side(ours, theirs, 15)
     return [(first / pages[0], second / pages[1], unit)]

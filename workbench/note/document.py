@@ -13,7 +13,7 @@ from workbench.memory import no_collection
 from workbench.note import annexes, chapters, front, lists, studies, summary
 from workbench.note.context import Context, Progress
 from workbench.note.layout import PAGE_HEIGHT, Layout, load_layout
-from workbench.note.margins import margins
+from workbench.note.margins import Margins
 from workbench.note.pages import Page, paginate
 from workbench.note.pdf import Pdf
 from workbench.project import attachment, storage
@@ -69,6 +69,7 @@ class Note:
         self._pages_of = {
             a: n for n, page in reversed(list(enumerate(self.pages, 1))) for a in page.anchors
         }
+        self._margins = Margins(self.context, len(self.pages))
         self._chapters: list[Entry | None] = []
         last = None
         for page in self.pages:
@@ -114,7 +115,7 @@ class Note:
         page = self.pages[number - 1]
         box = Box().place(page.body)
         if "cover" not in page.anchors:
-            box.place(margins(self.context, number, len(self.pages), self._chapters[number - 1]))
+            box.place(self._margins.of_page(number, self._chapters[number - 1]))
         return box
 
     def _outline(self, pdf: Pdf, page: Page) -> None:

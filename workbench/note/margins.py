@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cache, partial
+
 from workbench import __version__
 from workbench.i18n import Joined, Phrase, _
 from workbench.note.context import Context
@@ -11,7 +13,8 @@ from workbench.typeset.flow import Entry
 from workbench.typeset.fonts import BOLD, ITALIC
 from workbench.typeset.text import Align, Style, Styled, line, lines
 
-_ROW = 24
+_ROW, _FOOT = 24, 32
+_RUNNING = Style(8.6, colour="muted")
 
 
 def _one_line(
@@ -26,8 +29,8 @@ def _status(note: Context) -> Phrase:
     return note.status if note.status.issued else Styled(note.status, BOLD, "failed")
 
 
-def _running(note: Context, page: Phrase, chapter: Entry | None) -> Box:
-    style, width, foot = Style(8.6, colour="muted"), note.layout.width, note.layout.height + 32
+def _running(note: Context, chapter: Entry | None) -> Box:
+    style, width, foot = _RUNNING, note.layout.width, note.layout.height + _FOOT
     box = Box(marks=[Path([(0, -18), (width, -18)], "rule", 0.5)])
     box.place(_one_line(note, Styled(note.title, ITALIC), style, 0.45 * width), 0, -24)
     if chapter:
@@ -36,8 +39,7 @@ def _running(note: Context, page: Phrase, chapter: Entry | None) -> Box:
     words = Joined(
         filter(None, (note.project.cover.get("number"), _status(note), stamp(note))), " – "
     )
-    box.place(_one_line(note, words, style, 0.8 * width), 0, foot)
-    return box.place(_one_line(note, page, style, 0.2 * width, "right"), 0.8 * width, foot)
+    return box.place(_one_line(note, words, style, 0.8 * width), 0, foot)
 
 
 def _title_block(note: Context, page: Phrase) -> Box:
@@ -70,7 +72,19 @@ def _title_block(note: Context, page: Phrase) -> Box:
     return box
 
 
-def margins(note: Context, number: int, total: int, chapter: Entry | None) -> Box:
-    """The box's origin is the top left corner of the text area."""
-    page = _("Page {number} of {total}", number=number, total=total)
-    return _title_block(note, page) if note.layout.title_block else _running(note, page, chapter)
+class Margins:
+    """The pages of a chapter share their running heads, which are set once."""
+
+    def __init__(self, note: Context, total: int) -> None:
+        self._note, self._total = note, total
+        self._running = cache(partial(_running, note))
+
+    def of_page(self, number: int, chapter: Entry | None) -> Box:
+        """The box's origin is the top left corner of the text area."""
+        note, width = self._note, self._note.layout.width
+        page = _("Page {number} of {total}", number=number, total=self._total)
+        if note.layout.title_block:
+            return _title_block(note, page)
+        folio = _one_line(note, page, _RUNNING, 0.2 * width, "right")
+        box = Box().place(self._running(chapter))
+        return box.place(folio, 0.8 * width, note.layout.height + _FOOT)
