@@ -11,6 +11,7 @@ from benchmarks import calculation, note, scale, window
 TARGETS = (
     (calculation.shaft, "Shaft of 7 steps with its diagrams", "PyNite, same shaft", 0.1),
     (calculation.hacksaw, "Hacksaw, all recalculated", "PyNite shaft", 3),
+    (calculation.reopened, "Hacksaw, calculated after reopening", "PyNite shaft", None),
     (window.edit, "Hacksaw, motor power to repainted window", "PyNite shaft", 8),
     (window.start, "Start to an example on screen", "Bare window with one plot", 2),
     (note.page, "A page of the note", "Page of reportlab paragraphs", 2),
@@ -30,14 +31,14 @@ def main() -> None:
         os.environ["ETABLI_HOME"] = home
         for measure, name, peer, target in TARGETS:
             for ours, theirs, unit in measure():
-                met = "yes" if ours / theirs <= target else "no"
+                met = "" if target is None else "yes" if ours / theirs <= target else "no"
                 cells = (
                     name,
                     f"{ours:.3g} {unit}",
                     peer,
                     f"{theirs:.3g} {unit}",
                     f"{ours / theirs:.2f}",
-                    f"≤ {target}",
+                    "none" if target is None else f"≤ {target}",
                     met,
                 )
                 print(f"| {' | '.join(cells)} |", flush=True)

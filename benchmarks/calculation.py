@@ -83,3 +83,10 @@ def hacksaw() -> list[Row]:
     """A new engine each time: no result is reused, only what follows from the text alone."""
     project = storage.load("example:hacksaw")
     return [side_by_side(lambda: Engine().calculate(project), pynite_shaft, 30)]
+
+
+def reopened() -> list[Row]:
+    """A project just read each time, so that its links are resolved afresh too."""
+    rounds = 30
+    projects = [storage.load("example:hacksaw") for _round in range(rounds + 1)]
+    return [side_by_side(lambda: Engine().calculate(projects.pop()), pynite_shaft, rounds)]
