@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from tests.support import ROOT
+from workbench.cli.parsers import parse
 
 CURES = [
     "belt.section=W31.5", "belt.pitch_length=900", "belt.linear_mass=0,153", "belt.driver_max=155",
@@ -142,3 +143,12 @@ def test_no_command_but_the_window_loads_qt_whatever_the_locale(tmp_path):
     )
     assert (done.returncode, done.stderr) == (0, b"")
     assert "202,6" in done.stdout.decode()
+
+
+@pytest.mark.parametrize("command", ["", "check", "report", "size", "sweep", "example"])
+def test_french_help_has_no_english_sentence(command, capsys):
+    with pytest.raises(SystemExit):
+        parse([*command.split(), "--help"], "fr")
+    text = capsys.readouterr().out
+    assert "affiche cette aide" in text
+    assert not {"show", "shows", "positional", "the", "and"} & set(text.split())

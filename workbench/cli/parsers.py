@@ -21,7 +21,13 @@ _REPEATED: dict[str, Any] = {"action": "append", "default": []}
 
 
 class _Parser(argparse.ArgumentParser):
-    lang = DEFAULT_LANGUAGE
+    def __init__(self, lang: str, prog: str, purpose: Phrase, epilog: Phrase = "") -> None:
+        super().__init__(
+            prog, description=say(purpose, lang), epilog=say(epilog, lang), add_help=False
+        )
+        self.lang = lang
+        self._positionals.title = "arguments"  # French too, like "usage" and "options".
+        self.add_argument("-h", "--help", action="help", help=say(_("shows this help"), lang))
 
     def error(self, message: str) -> NoReturn:
         self.print_usage(sys.stderr)
@@ -112,8 +118,7 @@ def parse(words: Sequence[str], lang: str) -> commands.Options:
         words = [*words[2:], *words[:2]]
     if words and words[0] in _COMMANDS:
         declare, purpose = _COMMANDS[words[0]]
-        parser = _Parser(prog=f"etabli {words[0]}", description=say(purpose, lang))
-        parser.lang = lang
+        parser = _Parser(lang, f"etabli {words[0]}", purpose)
         declare(parser)
         parser.add_argument(
             "--lang", choices=LANGUAGES, default=DEFAULT_LANGUAGE, help=say(_LANG, lang)
@@ -121,13 +126,10 @@ def parse(words: Sequence[str], lang: str) -> commands.Options:
         parser.set_defaults(run=getattr(commands, words[0]))
         return parser.parse_args(words[1:])
     others = _("Other commands, each with its own --help: {names}.", names=", ".join(_COMMANDS))
-    parser = _Parser(
-        prog="etabli",
-        description=say(_("Opens the workbench for machine design."), lang),
-        epilog=say(others, lang),
-    )
+    parser = _Parser(lang, "etabli", _("Opens the workbench for machine design."), others)
     parser.add_argument("project", nargs="?", metavar="PROJECT", help=say(_PROJECT, lang))
     parser.add_argument("--lang", choices=LANGUAGES, help=say(_LANG, lang))
-    parser.add_argument("--version", action="version", version=f"Établi {__version__}")
+    version, purpose = f"Établi {__version__}", _("shows the version")
+    parser.add_argument("--version", action="version", version=version, help=say(purpose, lang))
     parser.set_defaults(run=commands.window)
     return parser.parse_args(words)
